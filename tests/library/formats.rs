@@ -62,3 +62,44 @@ fn serde_writes_the_json_format() {
     assert_eq!(serde_json::from_str::<weyl::DilationOperator>(&json).unwrap(), l);
     assert!(serde_json::from_str::<weyl::Operator>(&json).is_err());
 }
+
+#[test]
+fn a_name_that_the_other_system_reserves_is_refused() {
+    let reserved =
+        [(Format::Maple, "I"), (Format::Sage, "in"), (Format::Mathematica, "E"), (Format::Singular, "std")];
+    for (format, name) in reserved {
+        assert!(weyl! { x*D }.export_as(format, &Names::new(name, "p").unwrap()).is_err(), "{name}");
+        assert!(weyl! { x*D }.export_as(Format::Text, &Names::new(name, "p").unwrap()).is_ok());
+        assert!(weyl! { x*D }.export(format).is_ok());
+    }
+}
+
+#[test]
+fn sage_gets_what_python_can_compile() {
+    let ones = |count: usize| weyl::Operator::from_coefficients([vec![-1; count]]);
+    assert!(!ones(2000).export(Format::Sage).unwrap().contains('('));
+    let long = ones(25_000) * weyl! { D + 1 };
+    let text = long.export(Format::Sage).unwrap();
+    // Python's recursion goes one level deeper for each sign within a bracket.
+    let mut signs = vec![0];
+    for character in text.chars() {
+        match character {
+            '(' => signs.push(0),
+            ')' => drop(signs.pop()),
+            '+' | '-' => *signs.last_mut().unwrap() += 1,
+            _ => {}
+        }
+        assert!(signs.iter().sum::<usize>() < 1000);
+    }
+    assert_eq!(read(&text), long.into());
+    let (fitting, huge) = (weyl! { (10^4300 - 1)*D }, weyl! { -D/10^4300 - 10^4300 });
+    assert_eq!(fitting.export(Format::Sage).unwrap(), fitting.to_string());
+    assert!(huge.export(Format::Sage).unwrap().starts_with("-ZZ(1)/0x"));
+    assert_eq!(read(&huge.export(Format::Sage).unwrap()), huge.into());
+}
+
+#[test]
+fn json_of_a_later_version_says_so() {
+    let error = Reader::new().read(r#"{"version":70,"matrix":[]}"#).unwrap_err();
+    assert!(error.message().contains("version 70") && error.message().contains("later release"), "{error}");
+}

@@ -13,6 +13,8 @@ mod multiples;
 mod random;
 mod reader;
 mod refusals;
+mod selection;
 mod solutions;
 mod stored;
+mod systems;
 mod text;

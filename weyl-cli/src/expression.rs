@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use weyl_core::calculator::{Arithmetic, Value, generator_named, ratio_of};
+use weyl_core::calculator::{Action, Arithmetic, Value, generator_named, ratio_of};
 use weyl_core::rug::Rational;
 use weyl_core::{AnyOperator, Entry, Names, Series};
 use weyl_syntax::{Binary, Kind, Lexer, Ring, Semantics, Span, Spanned, Token, check, parse, split_prefix};
@@ -44,11 +44,7 @@ impl<'o> Calculator<'o> {
         let operands: Vec<_> =
             entries.into_iter().map(|(name, entry)| (name, Operand::from_entry(entry))).collect();
         let spellings = || operands.iter().map(|(_, operand)| operand.spelling.clone());
-        let stated = options
-            .variable
-            .clone()
-            .into_iter()
-            .chain(options.names.as_ref().map(|names| names.variable().to_owned()));
+        let stated = options.variable.clone().into_iter();
         let generators = options.generators().map(|(ring, name)| (ring, name.to_owned()));
         Self {
             arithmetic: Arithmetic {
@@ -98,17 +94,24 @@ impl<'o> Calculator<'o> {
     fn classify<'a>(&mut self, mut tokens: Vec<Token<'a>>) -> Result<Vec<Token<'a>>, Failure> {
         let name_of = |token: &Token<'a>| if let Kind::Name(name) = token.value { Some(name) } else { None };
         let free: Vec<&str> = tokens.iter().filter_map(name_of).filter(|name| !self.is_given(name)).collect();
-        self.variables.extend(free.iter().filter_map(|name| Some(generator_named(name)?.1?.to_owned())));
+        self.variables
+            .extend(free.iter().filter_map(|name| Some(generator_named(name)?.variable?.to_owned())));
         if self.variables.is_empty() && !free.iter().any(|name| matches!(*name, "x" | "n")) {
             self.variables.extend(
                 free.iter().find(|name| matches!(**name, "t" | "z" | "u")).map(|&name| name.to_owned()),
             );
         }
+        // The variable of the output may be written in the input too, if its name means nothing else there.
+        let renamed = self.options.names.as_ref().map(Names::variable);
+        let renamed =
+            renamed.filter(|name| self.generator(name).is_none() && Function::named(name).is_none());
+        self.variables.extend(renamed.map(str::to_owned));
+        self.check_no_leibniz(&tokens)?;
         for index in 0..tokens.len() {
             let Some(name) = name_of(&tokens[index]).filter(|name| !self.is_known(name)) else { continue };
             let is_call = tokens.get(index + 1).is_some_and(|next| next.value == Kind::Symbol('('));
             if Function::named(name).is_none() {
-                return Err(unknown(name, is_call).at(tokens[index].span));
+                return Err(self.unknown(name, is_call).at(tokens[index].span));
             }
             tokens[index].value = Kind::Function(name);
         }
@@ -135,10 +138,39 @@ impl<'o> Calculator<'o> {
     }
 
     /// Its ring, and the variable that its name includes.
-    fn generator<'n>(&self, name: &'n str) -> Option<(Ring, Option<&'n str>)> {
+    fn generator<'n>(&self, name: &'n str) -> Option<(Action, Option<&'n str>)> {
         let (stated, recognised) =
             (self.generators.iter().find(|generator| generator.1 == name), generator_named(name));
-        stated.map(|generator| (generator.0, recognised.and_then(|named| named.1))).or(recognised)
+        let action =
+            stated.map(|generator| Action::Of(generator.0)).or(recognised.map(|named| named.action))?;
+        Some((action, recognised.and_then(|named| named.variable)))
+    }
+
+    /// Refuses `d/dx`, which would be the quotient of two generators.
+    fn check_no_leibniz(&self, tokens: &[Token<'_>]) -> Result<(), Failure> {
+        let is_differential = |token: &Token<'_>| matches!(token.value, Kind::Name(name) if name.starts_with('d') && !self.is_given(name) && self.generator(name).is_some());
+        match tokens.windows(2).find(|pair| pair[0].value == Kind::Symbol('/') && is_differential(&pair[1])) {
+            Some(pair) => Err(Failure::new("in an expression, write the derivative as `D`")
+                .at(pair[0].span.to(pair[1].span))),
+            None => Ok(()),
+        }
+    }
+
+    fn unknown(&self, name: &str, is_call: bool) -> Failure {
+        let mut splits = name.char_indices().skip(1).map(|(index, _)| name.split_at(index));
+        let product = splits.find(|(first, second)| self.is_known(first) && self.is_known(second));
+        Failure::new(match (Function::nearest(name).filter(|_| is_call && name.len() > 2), product) {
+            (Some(nearest), _) => format!("unknown function `{name}`: did you mean `{nearest}`?"),
+            (_, Some((first, second))) => {
+                format!("unknown name `{name}`: write the product as `{first}*{second}`")
+            }
+            _ if is_call && name.len() > 2 => {
+                format!("unknown function `{name}`: `--help` lists the functions")
+            }
+            _ => format!(
+                "unknown name `{name}`: give it a value with `--set {name}=…`, or an operator with `{name}=FILE`"
+            ),
+        })
     }
 
     /// `x` belongs to three rings and `n` to the fourth, unless the input says otherwise.
@@ -169,18 +201,6 @@ fn check_series_stands_alone(tokens: &[Token<'_>]) -> Result<(), Failure> {
     }
 }
 
-fn unknown(name: &str, is_call: bool) -> Failure {
-    Failure::new(match Function::nearest(name).filter(|_| is_call) {
-        Some(nearest) => format!("unknown function `{name}`: did you mean `{nearest}`?"),
-        None if is_call && name.len() > 2 => {
-            format!("unknown function `{name}`: `--help` lists the functions")
-        }
-        None => format!(
-            "unknown name `{name}`: give it a value with `--set {name}=…`, or an operator with `{name}=FILE`"
-        ),
-    })
-}
-
 impl<'a> Semantics<'a> for Calculator<'_> {
     type Value = Operand;
     type Error = Failure;
@@ -198,15 +218,16 @@ impl<'a> Semantics<'a> for Calculator<'_> {
         if let Some(value) = self.parameter(name) {
             return plain(Value::constant(value.clone()));
         }
-        let Some((ring, variable)) = self.generator(name).filter(|_| !self.is_declared_variable(name)) else {
+        let Some((action, variable)) = self.generator(name).filter(|_| !self.is_declared_variable(name))
+        else {
             return Ok(Operand {
                 value: Value::variable(),
                 spelling: Spelling { variable: Some(name.to_owned()), generator: None },
             });
         };
-        let value = Value::generator(ring, self.ratio.as_ref(), "give it with `--set q=2`")
+        let value = Value::generator(action, self.ratio.as_ref(), "give it with `--set q=2`")
             .map_err(|error| Failure::from(error).at(span))?;
-        let generator = Some((ring, name.replace('θ', "theta")));
+        let generator = Some((action.ring(), action.printed_name(name)));
         Ok(Operand { value, spelling: Spelling { variable: variable.map(str::to_owned), generator } })
     }
 

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use weyl_core::ErrorKind;
+use weyl_core::calculator::line_and_column;
 use weyl_syntax::{Span, SyntaxError};
 
 /// How many bytes of a long line are shown on each side of the place, and of the place itself.
@@ -44,8 +45,7 @@ impl Failure {
             let line_start = text[..span.start].rfind(['\n', '\r']).map_or(0, |index| index + 1);
             let line_end =
                 text[span.start..].find(['\n', '\r']).map_or(text.len(), |index| span.start + index);
-            let line = text[..line_start].matches('\n').count() + 1;
-            let column = text[line_start..span.start].chars().count() + 1;
+            let (line, column) = line_and_column(text, span.start);
             origin = origin.map(|path| format!("{path}, line {line}, column {column}"));
             self.excerpt = Some(
                 Excerpt::new(

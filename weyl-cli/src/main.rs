@@ -41,9 +41,11 @@ fn run(options: &Options) -> Result<Vec<u8>, Failure> {
     }
     options.configure_library()?;
     let mut progress = Progress::start("reading");
+    let mut labels = Vec::new();
     let outcome = match (&options.file, &options.expression) {
         (Some(path), _) => {
             let entries = files::read(path, options, &progress)?;
+            labels = entries.iter().map(|entry| entry.label.clone().filter(|_| options.labels)).collect();
             Outcome::Operators(entries.into_iter().map(|entry| (entry.operator, entry.names)).collect())
         }
         (None, expression) => {
@@ -53,7 +55,10 @@ fn run(options: &Options) -> Result<Vec<u8>, Failure> {
         }
     };
     progress.advance("printing");
-    for line in lines(outcome, options)? {
+    for (index, line) in lines(outcome, options)?.into_iter().enumerate() {
+        if let Some(Some(label)) = labels.get(index) {
+            output.extend_from_slice(format!("{label}: ").as_bytes());
+        }
         output.extend_from_slice(line.as_bytes());
         output.push(b'\n');
     }

@@ -31,7 +31,7 @@ impl Operand {
         // The canonical name in a file with no variable was the reader's choice, and binds nobody.
         let is_named = has_variable
             || names.variable() != ring.variable()
-            || generator_named(names.generator()).is_some_and(|named| named.1.is_some());
+            || generator_named(names.generator()).is_some_and(|named| named.variable.is_some());
         let value = Value::from(operator);
         let generator = (value.ring().is_some() || ring != Ring::Derivative)
             .then(|| (ring, names.generator().to_owned()));

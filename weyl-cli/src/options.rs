@@ -52,13 +52,18 @@ pub(crate) struct Options {
     #[arg(required_unless_present_any = ["file", "completions"])]
     pub(crate) expression: Option<String>,
 
-    /// Gives the operator in FILE a name in the expression. The file - is standard input
+    /// Gives the operator in FILE a name in the expression. The file - is standard input, and FILE@LABEL is one
+    /// statement or row
     #[arg(value_name = "NAME=FILE", value_parser = operand)]
     pub(crate) operands: Vec<(String, PathBuf)>,
 
     /// Prints each operator in FILE, one to a line
-    #[arg(long, conflicts_with = "expression", value_hint = ValueHint::FilePath)]
+    #[arg(long, conflicts_with = "expression", value_hint = ValueHint::FilePath, allow_hyphen_values = true)]
     pub(crate) file: Option<PathBuf>,
+
+    /// With --file, prints the label of each operator before it
+    #[arg(long, requires = "file")]
+    pub(crate) labels: bool,
 
     /// Gives a parameter its value. The parameter q is the ratio of Q
     #[arg(long, value_name = "NAME=RATIONAL", value_parser = parameter, help_heading = "Input")]
@@ -140,7 +145,9 @@ impl Options {
             .windows(2)
             .find(|pair| pair[0] == pair[1])
             .map(|pair| format!("`{}` is given two meanings", pair[0]));
-        let from_stdin = self.operands.iter().filter(|operand| operand.1.as_os_str() == "-").count();
+        let is_stdin = |path: &str| path == "-" || path.starts_with("-@");
+        let from_stdin =
+            self.operands.iter().filter(|operand| operand.1.to_str().is_some_and(is_stdin)).count();
         twice.or((from_stdin > 1).then(|| "only one operand can come from standard input".to_owned()))
     }
 
@@ -183,7 +190,7 @@ fn shield_minus(argument: OsString) -> OsString {
     let word = text.strip_prefix("--").and_then(|long| long.split('=').next()).unwrap_or_default();
     let is_long_option =
         word.len() > 2 && word != "theta" && word.chars().all(|c| c.is_ascii_lowercase() || c == '-');
-    if is_long_option || matches!(text, "-" | "--" | "-h" | "-V") {
+    if is_long_option || matches!(text, "-" | "--" | "-h" | "-V") || text.starts_with("-@") {
         argument
     } else {
         format!(" {text}").into()

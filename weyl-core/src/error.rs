@@ -77,11 +77,7 @@ impl Error {
 
     /// Records the line and column of the span, which counts bytes of `text`.
     pub(crate) fn in_text(mut self, text: &str) -> Self {
-        self.0.line_and_column = self.0.span.map(|span| {
-            let before = &text[..span.start];
-            let line_start = before.rfind('\n').map_or(0, |index| index + 1);
-            (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
-        });
+        self.0.line_and_column = self.0.span.map(|span| line_and_column(text, span.start));
         self
     }
 
@@ -131,6 +127,14 @@ impl From<SyntaxError> for Error {
         let kind = if error.past_limit { ErrorKind::Limit } else { ErrorKind::Syntax };
         Self::new(kind, error.message).at(error.span)
     }
+}
+
+/// The line and the column of a position in `text`, counting from 1, whatever its line ends are.
+pub fn line_and_column(text: &str, position: usize) -> (usize, usize) {
+    const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
+    let before = &text[..position];
+    let line = before.matches(LINE_ENDS).count() - before.matches("\r\n").count() + 1;
+    (line, before.chars().rev().take_while(|c| !LINE_ENDS.contains(c)).count() + 1)
 }
 
 /// The panicking form of an operation, which has the message of the fallible one.

@@ -199,7 +199,7 @@ impl<'a> Semantics<'a> for Folder {
         let folded = match operation {
             Binary::Add | Binary::Subtract => None,
             Binary::Multiply | Binary::Compose => self.product(&left, &right.value),
-            Binary::Divide => self.quotient(&left, &right)?,
+            Binary::Divide | Binary::Over => self.quotient(&left, &right)?,
             Binary::Power => self.power(&left, &right)?,
         };
         Ok(folded.map(Value::Folded).unwrap_or_else(|| {

@@ -15,6 +15,8 @@ pub enum Binary {
     Compose,
     /// `a/b`
     Divide,
+    /// Julia's `a//b`: a quotient that is tighter than `*` and `/`.
+    Over,
     /// `a^b`
     Power,
 }
@@ -25,6 +27,11 @@ pub trait Semantics<'a> {
     type Value;
     /// Why an expression has none.
     type Error: From<SyntaxError>;
+
+    /// Whether `x^2^3` is `(x^2)^3`, as it is in Singular and Macaulay2.
+    fn powers_group_left(&self) -> bool {
+        false
+    }
 
     /// A number, a name or a splice.
     fn atom(&mut self, token: Token<'a>) -> Result<Self::Value, Self::Error>;
@@ -98,7 +105,7 @@ impl Waiting<'_> {
             Self::Bracket { .. } => 0,
             Self::Binary(Binary::Add | Binary::Subtract) => 1,
             Self::Binary(Binary::Multiply | Binary::Divide) => 2,
-            Self::Binary(Binary::Compose) => 3,
+            Self::Binary(Binary::Compose | Binary::Over) => 3,
             Self::Negation(_) => 4,
             Self::Binary(Binary::Power) => 5,
         }
@@ -130,7 +137,7 @@ impl<'a, S: Semantics<'a>> Parser<'a, '_, S> {
             Kind::Symbol('*') if previous.is_some_and(|before| before.value == token.value) => {
                 "write a power with `^`, as in `x^2`"
             }
-            Kind::Primes(_) | Kind::Compose | Kind::Symbol('*' | '/' | '^' | ')' | ',') => {
+            Kind::Primes(_) | Kind::Infix(_) | Kind::Symbol('*' | '/' | '^' | ')' | ',') => {
                 "an operand is missing: write a number, a name or `(` before this"
             }
             Kind::Symbol(other) => return Err(unexpected(other, span).into()),
@@ -144,8 +151,9 @@ impl<'a, S: Semantics<'a>> Parser<'a, '_, S> {
             Kind::Symbol('+') => self.infix(Binary::Add, span),
             Kind::Symbol('-') => self.infix(Binary::Subtract, span),
             Kind::Symbol('*') => self.infix(Binary::Multiply, span),
-            Kind::Compose => self.infix(Binary::Compose, span),
+            Kind::Infix(operation) => self.infix(operation, span),
             Kind::Symbol('/') => self.infix(Binary::Divide, span),
+            Kind::Symbol('^') if self.semantics.powers_group_left() => self.infix(Binary::Power, span),
             // Powers group to the right, and nothing binds tighter.
             Kind::Symbol('^') => self.wait(Waiting::Binary(Binary::Power), span),
             Kind::Symbol(')') => self.close(span),

@@ -77,8 +77,10 @@ impl Ring {
     pub fn conversion_with(self, other: Self) -> &'static str {
         match (self, other) {
             (Self::Dilation, _) | (_, Self::Dilation) => "q-dilation operators convert to no other ring",
-            (Self::Shift, _) | (_, Self::Shift) => "write `n` and `S`, or convert with `to_recurrence`",
-            _ => "convert one part with `to_derivative` or `to_euler`",
+            (Self::Shift, _) | (_, Self::Shift) => {
+                "recurrences and differential operators lie in different rings"
+            }
+            _ => "write `x*D` for `theta`, as `to_derivative` does",
         }
     }
 }

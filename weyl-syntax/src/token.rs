@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::Binary;
+
 /// A half-open range of the input: bytes of a text, or tokens of a macro call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -53,8 +55,8 @@ pub enum Kind<'a> {
     Splice(usize),
     /// So many derivatives of what stands before, as in `y''`. The lexer never produces this.
     Primes(u32),
-    /// Mathematica's `**`. The lexer never produces this.
-    Compose,
+    /// An operation that only another system has a sign for. The lexer never produces this.
+    Infix(Binary),
     /// Any other character.
     Symbol(char),
 }

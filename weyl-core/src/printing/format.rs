@@ -1,0 +1,141 @@
+//! The output formats, and how each spells an operator.
+
+use weyl_syntax::Ring;
+
+use super::layout::{Style, write_fraction, write_number, write_series};
+use super::{reserved, stored};
+use crate::error::{Error, Result};
+use crate::names::{Action, Names, generator_named, is_greek};
+use crate::operator::{AnyOperator, Untyped};
+use crate::solutions::Series;
+
+/// A way to write an operator. A [`Reader`](crate::Reader) reads each back, though for `Latex`
+/// that is not promised.
+///
+/// ```
+/// use weyl::{Format, weyl};
+/// assert_eq!(weyl! { x^2*D/2 }.export(Format::Sage)?, "ZZ(1)/2*x**2*D");
+/// # Ok::<(), weyl::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The canonical form, as `Display` writes it.
+    #[default]
+    Text,
+    /// For math mode.
+    Latex,
+    /// A polynomial, as Maple's DEtools takes operators.
+    Maple,
+    /// In `Der[x]`, `Euler[x]` or `S[n]`, as the package HolonomicFunctions takes them.
+    Mathematica,
+    /// An expression that is exact in Sage and in plain Python alike.
+    Sage,
+    /// A polynomial of a noncommutative ring in Singular, which has no denominators.
+    Singular,
+    /// One line of JSON with a format version, the ring, and numbers as strings.
+    Json,
+}
+
+impl Style {
+    fn of(format: Format, ring: Ring, names: &Names) -> Result<Self> {
+        reserved::check(names, format, ring)?;
+        let (variable, generator) = (names.variable(), names.generator());
+        let plain = Self::plain(variable, generator);
+        let applied = |head: &str| Self::plain(variable, &format!("{head}[{variable}]"));
+        Ok(match (format, ring) {
+            (Format::Sage, _) => {
+                Self { power: ["**", ""], fraction: ["ZZ(", ")/", ""], is_python: true, ..plain }
+            }
+            (Format::Mathematica, Ring::Derivative) => applied("Der"),
+            (Format::Mathematica, Ring::Euler) => applied("Euler"),
+            (Format::Mathematica, Ring::Shift) => applied("S"),
+            (Format::Latex, _) => Self {
+                variable: latex_name(variable),
+                generator: latex_generator(ring, names),
+                times: " ",
+                power: ["^{", "}"],
+                brackets: [r"\left(", r"\right)"],
+                fraction: [r"\frac{", "}{", "}"],
+                stacked: true,
+                is_python: false,
+            },
+            _ => plain,
+        })
+    }
+}
+
+fn latex_name(name: &str) -> String {
+    match name {
+        _ if name.len() == 1 => name.to_owned(),
+        _ if is_greek(name) => format!(r"\{name}"),
+        _ => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
+    }
+}
+
+fn latex_generator(ring: Ring, names: &Names) -> String {
+    let (variable, generator) = (names.variable(), names.generator());
+    let symbol = match ring {
+        Ring::Derivative => r"\partial",
+        Ring::Euler => r"\theta",
+        Ring::Shift | Ring::Dilation => ring.generator(),
+    };
+    match generator_named(generator) {
+        Some(named) if named.action == Action::Of(ring) && named.variable == Some(variable) => {
+            format!("{symbol}_{{{}}}", latex_name(variable))
+        }
+        _ => latex_name(generator),
+    }
+}
+
+/// Writes an operator, with or without the statement that gives `Q` its ratio.
+pub fn export(
+    operator: AnyOperator,
+    format: Format,
+    names: Option<&Names>,
+    with_ratio: bool,
+) -> Result<String> {
+    let operator = Untyped::from(operator);
+    let canonical = Names::canonical(operator.ring);
+    let names = names.unwrap_or(&canonical);
+    let style = Style::of(format, operator.ring, names)?;
+    if format == Format::Json {
+        return Ok(stored::write(&operator, names));
+    }
+    if format == Format::Singular && operator.fraction.has_denominator() {
+        return Err(Error::domain(
+            "Singular has no denominators in this ring: multiply the operator through by its own",
+        ));
+    }
+    let mut text = String::new();
+    let mut write = || {
+        if let Some(ratio) = operator.ratio.as_ref().filter(|_| with_ratio) {
+            let [before, after] = match format {
+                Format::Maple => ["q := ", ": "],
+                Format::Singular => ["number q = ", "; "],
+                Format::Latex => ["q = ", r"; \quad "],
+                _ => ["q = ", "; "],
+            };
+            text.push_str(before);
+            write_number(&mut text, &style, ratio)?;
+            text.push_str(after);
+        }
+        write_fraction(&mut text, &style, &operator.fraction)
+    };
+    write().expect("writing to a string cannot fail");
+    Ok(text)
+}
+
+/// Writes a series in the formats that have `O(x^n)`.
+pub fn export_series(series: &Series, format: Format, names: &Names) -> Result<String> {
+    if !matches!(format, Format::Text | Format::Latex | Format::Maple | Format::Sage) {
+        return Err(Error::domain("a series can be written as text, latex, maple or sage"));
+    }
+    if names.variable() == "O" {
+        return Err(Error::domain("`O` cannot name the variable of a series: choose other names"));
+    }
+    let mut text = String::new();
+    write_series(&mut text, &Style::of(format, Ring::Derivative, names)?, series)
+        .expect("writing to a string cannot fail");
+    Ok(text)
+}

@@ -1,0 +1,117 @@
+//! `Display`, `export` and `serde` for each operator type.
+
+use std::fmt;
+
+use super::layout::{Style, write_fraction, write_series, write_terms};
+use super::{Format, export};
+use crate::error::Result;
+use crate::names::Names;
+use crate::operator::ring::Ring;
+use crate::operator::{AnyOperator, OreOperator, RationalOperator};
+use crate::solutions::Series;
+
+/// The canonical form, in time near-linear in its length.
+impl<R: Ring> fmt::Display for OreOperator<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(ratio) = &self.ratio {
+            write!(f, "q = {ratio}; ")?;
+        }
+        write_terms(f, &Style::plain(R::KIND.variable(), R::KIND.generator()), &self.terms)
+    }
+}
+
+/// The canonical form, with each coefficient in lowest terms over a monic denominator.
+impl fmt::Display for RationalOperator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_fraction(f, &Style::plain("x", "D"), &self.0)
+    }
+}
+
+impl fmt::Display for AnyOperator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Derivative(operator) => operator.fmt(f),
+            Self::Rational(operator) => operator.fmt(f),
+            Self::Euler(operator) => operator.fmt(f),
+            Self::Shift(operator) => operator.fmt(f),
+            Self::Dilation(operator) => operator.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for Series {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_series(f, &Style::plain("x", "D"), self)
+    }
+}
+
+impl fmt::Debug for Series {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<R: Ring> fmt::Debug for OreOperator<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Debug for RationalOperator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+macro_rules! exports {
+    ([$($ring:tt)*] $type:ty, $example:literal) => {
+        impl<$($ring)*> $type {
+            /// This operator in a format, with the canonical names. It is an error if the format
+            /// cannot hold it.
+            ///
+            /// ```
+            /// # use weyl::*;
+            #[doc = $example]
+            /// assert_eq!(l.export(Format::Mathematica)?, "x*Der[x]^2");
+            /// # Ok::<(), Error>(())
+            /// ```
+            pub fn export(&self, format: Format) -> Result<String> {
+                export(self.clone().into(), format, None, true)
+            }
+
+            /// This operator in a format, with other names.
+            ///
+            /// ```
+            /// # use weyl::*;
+            #[doc = $example]
+            /// assert_eq!(l.export_as(Format::Latex, &Names::new("t", "Dt")?)?, r"t \partial_{t}^{2}");
+            /// # Ok::<(), Error>(())
+            /// ```
+            pub fn export_as(&self, format: Format, names: &Names) -> Result<String> {
+                export(self.clone().into(), format, Some(names), true)
+            }
+        }
+
+        /// The fields of [`Format::Json`].
+        #[cfg(feature = "serde")]
+        impl<$($ring)*> serde::Serialize for $type {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let operator = crate::operator::Untyped::from(self.clone());
+                super::stored::Stored::new(&operator, &Names::canonical(operator.ring)).serialize(serializer)
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl<'de, $($ring)*> serde::Deserialize<'de> for $type {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                use serde::de::Error;
+                let any = super::stored::Stored::deserialize(deserializer)?.open().and_then(|(operator, _)| operator.into_any());
+                Self::try_from(any.map_err(D::Error::custom)?).map_err(D::Error::custom)
+            }
+        }
+    };
+}
+
+exports!([R: Ring] OreOperator<R>, " let l = weyl! { x*D^2 };");
+exports!([] RationalOperator, " let l = RationalOperator::from(weyl! { x*D^2 });");
+exports!([] AnyOperator, " let l = AnyOperator::from(weyl! { x*D^2 });");

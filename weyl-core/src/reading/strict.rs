@@ -1,0 +1,92 @@
+//! The grammar and nothing else, for `str::parse`.
+
+use std::str::FromStr;
+
+use rug::Rational;
+use weyl_syntax::{
+    Binary, Kind, Letter, Lexer, Ring, Semantics, Span, Spanned, Token, check, parse, split_prefix,
+};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::evaluation::{Arithmetic, Value, ratio_of};
+use crate::names::Action;
+use crate::operator::{OreOperator, RationalOperator, Untyped, ring};
+
+struct Strict {
+    ring: Ring,
+    ratio: Option<Rational>,
+    arithmetic: Arithmetic,
+}
+
+/// The grammar of `weyl!`, without splices. A [`Reader`](crate::Reader) takes much more.
+impl<R: ring::Ring> FromStr for OreOperator<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        read(text, R::KIND, false)?.into_typed()
+    }
+}
+
+/// As for [`Operator`](crate::Operator), and `A/p` is `A*(1/p)` for a rational function `p`.
+impl FromStr for RationalOperator {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        read(text, Ring::Derivative, true)?.into_rational()
+    }
+}
+
+fn read(text: &str, ring: Ring, denominators: bool) -> Result<Untyped> {
+    let mut strict =
+        Strict { ring, ratio: None, arithmetic: Arithmetic { denominators, ..Arithmetic::default() } };
+    strict.read(text).map_err(|error| error.in_text(text))
+}
+
+impl Strict {
+    fn read(&mut self, text: &str) -> Result<Untyped> {
+        let (mut tokens, whole) = (Lexer::new(text), Span::new(0, text.len()));
+        if let Some(prefix) = split_prefix(&mut tokens)? {
+            if prefix.ring.value != self.ring {
+                let message = self.ring.explain_unknown(prefix.ring.value.generator());
+                return Err(Error::new(ErrorKind::RingMismatch, message).at(prefix.ring.span));
+            }
+            if let Some(ratio) = prefix.ratio {
+                self.ratio = Some(ratio_of(parse(ratio, prefix.ring.span, self)?)?);
+            }
+        }
+        check(tokens.clone(), whole)?;
+        parse(tokens, whole, self)?.value.untyped(self.ring)
+    }
+}
+
+impl<'a> Semantics<'a> for Strict {
+    type Value = Value;
+    type Error = Error;
+
+    fn atom(&mut self, Spanned { value: kind, span }: Token<'a>) -> Result<Value> {
+        let name = match kind {
+            Kind::Number(digits) => return Ok(Value::number(digits)),
+            Kind::Name(name) => name,
+            _ => unreachable!("the lexer makes no other atoms"),
+        };
+        match self.ring.letter(name) {
+            Some(Letter::Variable) => Ok(Value::variable()),
+            Some(Letter::Generator) => {
+                Value::generator(Action::Of(self.ring), self.ratio.as_ref(), "start with `q = 2;`")
+            }
+            None if Ring::implied_by(name).is_some() => {
+                Err(Error::new(ErrorKind::RingMismatch, self.ring.explain_unknown(name)))
+            }
+            None => Err(Error::syntax(span, self.ring.explain_unknown(name))),
+        }
+        .map_err(|error| error.at(span))
+    }
+
+    fn negate(&mut self, operand: Value) -> Value {
+        operand.negated()
+    }
+
+    fn binary(&mut self, operation: Binary, left: Spanned<Value>, right: Spanned<Value>) -> Result<Value> {
+        self.arithmetic.binary(operation, left, right)
+    }
+}
