@@ -2,8 +2,9 @@
 
 pub use weyl_core::{
     Algorithm, AnyOperator, DilationOperator, Document, Entry, Error, ErrorKind, EulerOperator, Format,
-    Names, Operand, Operator, OreOperator, RationalOperator, Reader, Scalar, Sequence, Series, ShiftOperator,
-    Term, WithCofactors, ring, rug, set_size_limit, size_limit,
+    Names, Operand, Operator, OreOperator, RationalDilationOperator, RationalEulerOperator, RationalOperator,
+    RationalOreOperator, RationalShiftOperator, Reader, Scalar, Sequence, Series, ShiftOperator, Term,
+    WithCofactors, ring, rug, set_size_limit, size_limit,
 };
 
 /// An operator, written as on paper.

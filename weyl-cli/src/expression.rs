@@ -2,27 +2,22 @@
 
 use std::collections::HashMap;
 
+use weyl_core::Names;
 use weyl_core::calculator::{Action, Arithmetic, Value, generator_named, ratio_of};
 use weyl_core::rug::Rational;
-use weyl_core::{AnyOperator, Entry, Names, Series};
 use weyl_syntax::{Binary, Kind, Lexer, Ring, Semantics, Span, Spanned, Token, check, parse, split_prefix};
 
+use crate::call::{Call, Settings};
 use crate::failure::Failure;
 use crate::functions::Function;
 use crate::operand::{Operand, Spelling};
 use crate::options::Options;
+use crate::outcome::Outcome;
+use crate::progress::Progress;
 
-pub(crate) enum Outcome {
-    Operators(Vec<(AnyOperator, Names)>),
-    Series(Vec<Series>, Names),
-}
-
-pub(crate) struct Calculator<'o> {
-    pub(crate) arithmetic: Arithmetic,
-    /// Whether `--names` makes all variables one.
-    pub(crate) renamed: bool,
-    /// The result of `series`, which no operation takes as an operand.
-    pub(crate) series: Option<Vec<Series>>,
+struct Calculator<'o> {
+    settings: Settings,
+    progress: &'o Progress,
     options: &'o Options,
     operands: HashMap<&'o str, Operand>,
     /// The names that an option, a file or a generator's suffix makes a variable or a generator.
@@ -34,26 +29,27 @@ pub(crate) struct Calculator<'o> {
 pub(crate) fn evaluate(
     text: &str,
     options: &Options,
-    entries: Vec<(&str, Entry)>,
+    operands: Vec<(&str, Operand)>,
+    progress: &Progress,
 ) -> Result<Outcome, Failure> {
-    Calculator::new(options, entries).run(text).map_err(|failure| failure.within(None, text))
+    Calculator::new(options, operands, progress).run(text).map_err(|failure| failure.within(None, text))
 }
 
 impl<'o> Calculator<'o> {
-    fn new(options: &'o Options, entries: Vec<(&'o str, Entry)>) -> Self {
-        let operands: Vec<_> =
-            entries.into_iter().map(|(name, entry)| (name, Operand::from_entry(entry))).collect();
+    fn new(options: &'o Options, operands: Vec<(&'o str, Operand)>, progress: &'o Progress) -> Self {
         let spellings = || operands.iter().map(|(_, operand)| operand.spelling.clone());
         let stated = options.variable.clone().into_iter();
         let generators = options.generators().map(|(ring, name)| (ring, name.to_owned()));
         Self {
-            arithmetic: Arithmetic {
-                algorithm: options.algorithm,
-                denominators: true,
-                ..Arithmetic::default()
+            settings: Settings {
+                arithmetic: Arithmetic {
+                    algorithm: options.algorithm,
+                    denominators: true,
+                    ..Arithmetic::default()
+                },
+                is_renamed: options.names.is_some(),
             },
-            renamed: options.names.is_some(),
-            series: None,
+            progress,
             options,
             variables: stated.chain(spellings().filter_map(|spelling| spelling.variable)).collect(),
             generators: generators.chain(spellings().filter_map(|spelling| spelling.generator)).collect(),
@@ -69,25 +65,22 @@ impl<'o> Calculator<'o> {
             prefix.clone().and_then(|prefix| Some((prefix.ratio?, prefix.ring.span)))
         {
             let Spanned { value: ratio, span } = parse(tokens, place, &mut self)?;
-            let ratio = ratio_of(Spanned { value: ratio.value, span })?;
+            let ratio = ratio_of(Spanned { value: ratio.into_value()?, span })?;
             if *self.ratio.get_or_insert_with(|| ratio.clone()) != ratio {
                 return Err(Failure::new("this ratio differs from that of `--set q`").at(span));
             }
         }
         let tokens = self.classify(lexer.collect())?;
         check(tokens.iter().copied(), whole)?;
-        check_series_stands_alone(&tokens)?;
+        check_lists_stand_alone(&tokens)?;
         let mut result = parse(tokens, whole, &mut self)?;
-        if let Some(basis) = self.series {
-            return Ok(Outcome::Series(basis, result.value.spelling.names(Ring::Derivative)?));
-        }
         if let Some(Spanned { value: ring, span }) = prefix.map(|prefix| prefix.ring) {
-            if let Some(other) = result.value.value.ring().filter(|&other| other != ring) {
+            if let Some(other) = result.value.ring().filter(|&other| other != ring) {
                 return Err(Failure::new(ring.explain_unknown(other.generator())).at(span));
             }
             result.value.spelling.generator.get_or_insert_with(|| (ring, ring.generator().to_owned()));
         }
-        Ok(Outcome::Operators(vec![result.value.finish()?]))
+        result.value.finish()
     }
 
     /// Marks the functions, and refuses an unknown name before anything is computed.
@@ -175,7 +168,7 @@ impl<'o> Calculator<'o> {
 
     /// `x` belongs to three rings and `n` to the fourth, unless the input says otherwise.
     fn check_variable(&self, operand: &Operand) -> Result<(), Failure> {
-        match (operand.spelling.variable.as_deref(), operand.value.ring()) {
+        match (operand.spelling.variable.as_deref(), operand.ring()) {
             (Some(name @ ("x" | "n")), Some(ring))
                 if name != ring.variable() && !self.is_declared_variable(name) =>
             {
@@ -186,19 +179,21 @@ impl<'o> Calculator<'o> {
     }
 }
 
-fn check_series_stands_alone(tokens: &[Token<'_>]) -> Result<(), Failure> {
+fn check_lists_stand_alone(tokens: &[Token<'_>]) -> Result<(), Failure> {
     let mut depths = tokens.iter().scan(0, |depth, token| {
         *depth += i32::from(token.value == Kind::Symbol('(')) - i32::from(token.value == Kind::Symbol(')'));
         Some(*depth)
     });
     let is_one_call = depths.by_ref().skip(1).any(|depth| depth == 0) && depths.next().is_none();
-    match tokens.iter().skip(usize::from(is_one_call)).find(|token| token.value == Kind::Function("series")) {
-        Some(token) => {
-            Err(Failure::new("`series` gives a list of series, so it must be the whole expression")
-                .at(token.span))
+    for token in tokens.iter().skip(usize::from(is_one_call)) {
+        if let Kind::Function(name) = token.value
+            && Function::named(name).is_some_and(|function| function.stands_alone)
+        {
+            return Err(Failure::new(format!("`{name}` gives a list, so it must be the whole expression"))
+                .at(token.span));
         }
-        None => Ok(()),
     }
+    Ok(())
 }
 
 impl<'a> Semantics<'a> for Calculator<'_> {
@@ -206,7 +201,7 @@ impl<'a> Semantics<'a> for Calculator<'_> {
     type Error = Failure;
 
     fn atom(&mut self, Spanned { value: kind, span }: Token<'a>) -> Result<Operand, Failure> {
-        let plain = |value: Value| Ok(Operand { value, spelling: Spelling::default() });
+        let plain = |value: Value| Ok(Operand::new(value, Spelling::default()));
         let name = match kind {
             Kind::Number(digits) => return plain(Value::number(digits)),
             Kind::Name(name) => name,
@@ -220,19 +215,19 @@ impl<'a> Semantics<'a> for Calculator<'_> {
         }
         let Some((action, variable)) = self.generator(name).filter(|_| !self.is_declared_variable(name))
         else {
-            return Ok(Operand {
-                value: Value::variable(),
-                spelling: Spelling { variable: Some(name.to_owned()), generator: None },
-            });
+            return Ok(Operand::new(
+                Value::variable(),
+                Spelling { variable: Some(name.to_owned()), generator: None },
+            ));
         };
         let value = Value::generator(action, self.ratio.as_ref(), "give it with `--set q=2`")
             .map_err(|error| Failure::from(error).at(span))?;
         let generator = Some((action.ring(), action.printed_name(name)));
-        Ok(Operand { value, spelling: Spelling { variable: variable.map(str::to_owned), generator } })
+        Ok(Operand::new(value, Spelling { variable: variable.map(str::to_owned), generator }))
     }
 
-    fn negate(&mut self, Operand { value, spelling }: Operand) -> Operand {
-        Operand { value: value.negated(), spelling }
+    fn negate(&mut self, operand: Operand) -> Operand {
+        operand.negated()
     }
 
     fn binary(
@@ -242,23 +237,22 @@ impl<'a> Semantics<'a> for Calculator<'_> {
         right: Spanned<Operand>,
     ) -> Result<Operand, Failure> {
         let whole = left.span.to(right.span);
-        let spelling = left
-            .value
-            .spelling
-            .joined(right.value.spelling, self.renamed)
-            .map_err(|failure| failure.at(whole))?;
-        let (left, right) = (
-            Spanned { value: left.value.value, span: left.span },
-            Spanned { value: right.value.value, span: right.span },
-        );
-        let result = Operand { value: self.arithmetic.binary(operation, left, right)?, spelling };
+        let ((left, own), (right, other)) = (Operand::split(left)?, Operand::split(right)?);
+        let spelling = own.joined(other, self.settings.is_renamed).map_err(|failure| failure.at(whole))?;
+        let result = Operand::new(self.settings.arithmetic.binary(operation, left, right)?, spelling);
         self.check_variable(&result).map_err(|failure| failure.at(whole))?;
         Ok(result)
     }
 
     fn apply(&mut self, function: Token<'a>, arguments: Vec<Spanned<Operand>>) -> Result<Operand, Failure> {
         let Kind::Function(name) = function.value else { unreachable!("the lexer makes no primes") };
-        let known = Function::named(name).expect("only known functions are marked");
-        known.call(self, arguments).map_err(|failure| failure.at(function.span))
+        let call = || {
+            let body = Function::taking(name, arguments.len())?.body;
+            let mut call = Call::new(self.settings, arguments)?;
+            let result = body(&mut call)?;
+            call.notes.iter().for_each(|note| self.progress.say(&format!("note: {note}")));
+            Ok(result)
+        };
+        call().map_err(|failure: Failure| failure.at(function.span))
     }
 }

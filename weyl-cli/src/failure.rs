@@ -9,6 +9,8 @@ use weyl_core::ErrorKind;
 use weyl_core::calculator::line_and_column;
 use weyl_syntax::{Span, SyntaxError};
 
+pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
+
 /// How many bytes of a long line are shown on each side of the place, and of the place itself.
 const CONTEXT: usize = 40;
 

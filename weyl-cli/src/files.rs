@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use weyl_core::{Entry, Reader};
 
 use crate::failure::Failure;
+use crate::operand::Operand;
 use crate::options::Options;
 use crate::progress::Progress;
 
@@ -72,7 +73,7 @@ pub(crate) fn read(argument: &Path, options: &Options, progress: &Progress) -> R
 pub(crate) fn read_operands<'o>(
     options: &'o Options,
     progress: &Progress,
-) -> Result<Vec<(&'o str, Entry)>, Failure> {
+) -> Result<Vec<(&'o str, Operand)>, Failure> {
     let only = |path: &Path| {
         let [entry] = read(path, options, progress)?.try_into().map_err(|entries: Vec<Entry>| {
             Failure::new(format!(
@@ -82,7 +83,7 @@ pub(crate) fn read_operands<'o>(
                 entries.len()
             ))
         })?;
-        Ok::<Entry, Failure>(entry)
+        Ok::<_, Failure>(Operand::from_entry(entry))
     };
     options.operands.iter().map(|(key, path)| Ok((key.as_str(), only(path)?))).collect()
 }

@@ -1,28 +1,31 @@
 //! The calculator.
 
+mod call;
 mod expression;
 mod failure;
 mod files;
 mod functions;
+mod guard;
 mod operand;
 mod options;
+mod outcome;
 mod progress;
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use weyl_core::calculator::{export, export_series};
-use weyl_core::{AnyOperator, Names};
+use weyl_core::Entry;
+use weyl_core::calculator::start_threads;
 
-use expression::Outcome;
-use failure::Failure;
+use failure::{Failure, Result};
 use options::Options;
+use outcome::{List, Outcome};
 use progress::Progress;
 
 fn main() -> ExitCode {
-    let options = Options::from_command_line();
-    match run(&options).and_then(|output| print(&output)) {
+    let options = Options::from_command_line(functions::help());
+    match run(&options).and_then(|lines| print(&lines)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             // There is nobody left to tell if standard error is closed too.
@@ -32,58 +35,57 @@ fn main() -> ExitCode {
     }
 }
 
-/// Everything for standard output, so that a failure prints none of it.
-fn run(options: &Options) -> Result<Vec<u8>, Failure> {
-    let mut output = Vec::new();
+/// All the lines for standard output, so that a failure prints none of them.
+fn run(options: &Options) -> Result<Vec<String>> {
     if let Some(shell) = options.completions {
-        clap_complete::generate(shell, &mut Options::command(), "weyl", &mut output);
-        return Ok(output);
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Options::command(), "weyl", &mut script);
+        return Ok(String::from_utf8_lossy(&script).lines().map(str::to_owned).collect());
     }
-    options.configure_library()?;
+    set_limits(options);
     let mut progress = Progress::start("reading");
-    let mut labels = Vec::new();
-    let outcome = match (&options.file, &options.expression) {
+    let outcomes = match (&options.file, &options.expression) {
         (Some(path), _) => {
-            let entries = files::read(path, options, &progress)?;
-            labels = entries.iter().map(|entry| entry.label.clone().filter(|_| options.labels)).collect();
-            Outcome::Operators(entries.into_iter().map(|entry| (entry.operator, entry.names)).collect())
+            let outcome = |Entry { operator, names, label, .. }| Outcome {
+                list: List::Operators(vec![operator.into()]),
+                names,
+                label: label.filter(|_| options.labels),
+            };
+            files::read(path, options, &progress)?.into_iter().map(outcome).collect()
         }
         (None, expression) => {
             let operands = files::read_operands(options, &progress)?;
+            // At the default limit the allowance is several days, which is not worth a thread.
+            if options.size_limit.is_some() {
+                guard::start_clock();
+            }
             progress.advance("computing");
-            expression::evaluate(expression.as_deref().unwrap_or_default().trim_start(), options, operands)?
+            let text = expression.as_deref().unwrap_or_default().trim_start();
+            vec![expression::evaluate(text, options, operands, &progress)?]
         }
     };
     progress.advance("printing");
-    for (index, line) in lines(outcome, options)?.into_iter().enumerate() {
-        if let Some(Some(label)) = labels.get(index) {
-            output.extend_from_slice(format!("{label}: ").as_bytes());
-        }
-        output.extend_from_slice(line.as_bytes());
-        output.push(b'\n');
-    }
+    let mut lines = Vec::new();
+    outcomes.into_iter().try_for_each(|outcome| outcome.write(options, &mut lines))?;
+    guard::stop_clock();
     progress.finish(options.time);
-    Ok(output)
+    Ok(lines)
 }
 
-fn lines(outcome: Outcome, options: &Options) -> Result<Vec<String>, weyl_core::Error> {
-    let with_ratio = options.parameter("q").is_none();
-    let chosen = |names: Names| options.names.clone().unwrap_or(names);
-    let line = |(operator, names): (AnyOperator, Names)| {
-        export(operator, options.format, Some(&chosen(names)), with_ratio)
-    };
-    match outcome {
-        Outcome::Operators(operators) => operators.into_iter().map(line).collect(),
-        Outcome::Series(basis, names) => {
-            let names = chosen(names);
-            basis.iter().map(|series| export_series(series, options.format, &names)).collect()
-        }
+fn set_limits(options: &Options) {
+    if let Some(bytes) = options.size_limit {
+        weyl_core::set_size_limit(bytes);
+    }
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    guard::limit_memory(options.threads.map_or_else(cores, usize::from));
+    if let Some(threads) = options.threads {
+        start_threads(threads.into());
     }
 }
 
-fn print(output: &[u8]) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(output).and_then(|()| stdout.flush()) {
+fn print(lines: &[String]) -> Result<()> {
+    let mut stdout = BufWriter::new(io::stdout().lock());
+    match lines.iter().try_for_each(|line| writeln!(stdout, "{line}")).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::new(format!("cannot print the result: {error}")))
         }

@@ -1,15 +1,22 @@
 //! A value in an expression, with the names that travel with it.
 
-use weyl_core::calculator::{Value, generator_named};
-use weyl_core::{AnyOperator, Entry, Names};
-use weyl_syntax::Ring;
+use weyl_core::calculator::{Untyped, Value, generator_named};
+use weyl_core::{Entry, Names};
+use weyl_syntax::{Ring, Spanned};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, Result};
+use crate::outcome::{List, Outcome};
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Operand {
-    pub(crate) value: Value,
+    content: Content,
     pub(crate) spelling: Spelling,
+}
+
+#[derive(Clone)]
+enum Content {
+    Operator(Value),
+    List(List),
 }
 
 /// What is known of how a value is written.
@@ -20,30 +27,65 @@ pub(crate) struct Spelling {
 }
 
 impl Operand {
+    pub(crate) fn new(value: Value, spelling: Spelling) -> Self {
+        Self { content: Content::Operator(value), spelling }
+    }
+
+    pub(crate) fn list(list: List, spelling: Spelling) -> Self {
+        Self { content: Content::List(list), spelling }
+    }
+
     pub(crate) fn from_entry(Entry { operator, names, .. }: Entry) -> Self {
-        let (ring, has_variable) = match &operator {
-            AnyOperator::Derivative(operator) => (Ring::Derivative, operator.degree() > Some(0)),
-            AnyOperator::Euler(operator) => (Ring::Euler, operator.degree() > Some(0)),
-            AnyOperator::Shift(operator) => (Ring::Shift, operator.degree() > Some(0)),
-            AnyOperator::Dilation(operator) => (Ring::Dilation, operator.degree() > Some(0)),
-            _ => (Ring::Derivative, true),
-        };
+        let operator = Untyped::from(operator);
+        let ring = operator.ring();
         // The canonical name in a file with no variable was the reader's choice, and binds nobody.
-        let is_named = has_variable
+        let is_named = operator.has_variable()
             || names.variable() != ring.variable()
             || generator_named(names.generator()).is_some_and(|named| named.variable.is_some());
-        let value = Value::from(operator);
-        let generator = (value.ring().is_some() || ring != Ring::Derivative)
-            .then(|| (ring, names.generator().to_owned()));
-        Self {
-            value,
-            spelling: Spelling { variable: is_named.then(|| names.variable().to_owned()), generator },
+        let shows_ring = operator.has_generator() || ring != Ring::Derivative;
+        let generator = shows_ring.then(|| (ring, names.generator().to_owned()));
+        Self::new(
+            operator.into(),
+            Spelling { variable: is_named.then(|| names.variable().to_owned()), generator },
+        )
+    }
+
+    /// The ring of the generator that went into this, if one did.
+    pub(crate) fn ring(&self) -> Option<Ring> {
+        if let Content::Operator(value) = &self.content { value.ring() } else { None }
+    }
+
+    pub(crate) fn into_value(self) -> Result<Value> {
+        match self.content {
+            Content::Operator(value) => Ok(value),
+            Content::List(_) => {
+                Err(Failure::new("this is a list, where an operator or a number is expected"))
+            }
         }
     }
 
-    pub(crate) fn finish(self) -> Result<(AnyOperator, Names), Failure> {
-        let ring = self.value.ring().unwrap_or(self.spelling.ring());
-        Ok((self.value.finish(ring)?, self.spelling.names(ring)?))
+    /// The value with its place, and its spelling.
+    pub(crate) fn split(
+        Spanned { value: mut operand, span }: Spanned<Self>,
+    ) -> Result<(Spanned<Value>, Spelling)> {
+        let spelling = std::mem::take(&mut operand.spelling);
+        Ok((Spanned { value: operand.into_value().map_err(|failure| failure.at(span))?, span }, spelling))
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        match self.content {
+            Content::Operator(value) => Self::new(value.negated(), self.spelling),
+            Content::List(_) => unreachable!("a list must be the whole expression"),
+        }
+    }
+
+    pub(crate) fn finish(self) -> Result<Outcome> {
+        let ring = self.ring().unwrap_or(self.spelling.ring());
+        let list = match self.content {
+            Content::Operator(value) => List::Operators(vec![value.finish(ring)?]),
+            Content::List(list) => list,
+        };
+        Ok(Outcome { list, names: self.spelling.names(ring)?, label: None })
     }
 }
 

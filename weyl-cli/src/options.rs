@@ -5,13 +5,10 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, ValueHint, value_parser};
+use clap::{CommandFactory, FromArgMatches, Parser, ValueHint, value_parser};
 use weyl_core::rug::Rational;
 use weyl_core::{Algorithm, Format, Names, Operator, Reader};
 use weyl_syntax::{Ring, is_name};
-
-use crate::failure::Failure;
-use crate::functions;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,7 +39,7 @@ const FORMATS: [(&str, Format); 7] = [
 
 /// An exact calculator for linear differential and recurrence operators.
 #[derive(Debug, Parser)]
-#[command(name = "weyl", version, before_help = EXAMPLES, after_help = functions::help(), arg_required_else_help = true)]
+#[command(name = "weyl", version, before_help = EXAMPLES, arg_required_else_help = true)]
 #[command(
     override_usage = "weyl [OPTIONS] EXPRESSION [NAME=FILE]...\n       weyl [OPTIONS] --file FILE",
     max_term_width = 110
@@ -107,11 +104,11 @@ pub(crate) struct Options {
 
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024), help_heading = "Computing")]
-    threads: Option<u16>,
+    pub(crate) threads: Option<u16>,
 
     /// The largest result to attempt, in bytes or with K, M, G or T [default: 2G]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Computing")]
-    size_limit: Option<u64>,
+    pub(crate) size_limit: Option<u64>,
 
     /// Reports the seconds of reading, computing and printing on standard error
     #[arg(long, help_heading = "Computing")]
@@ -124,8 +121,11 @@ pub(crate) struct Options {
 
 impl Options {
     /// Exits with 2 if the usage is wrong.
-    pub(crate) fn from_command_line() -> Self {
-        let options = Self::parse_from(std::env::args_os().map(shield_minus));
+    pub(crate) fn from_command_line(list_of_functions: String) -> Self {
+        let matches = Self::command()
+            .after_help(list_of_functions)
+            .get_matches_from(std::env::args_os().map(shield_minus));
+        let options = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         if let Some(complaint) = options.clash() {
             Self::command().error(ErrorKind::ArgumentConflict, complaint).exit();
         }
@@ -149,15 +149,6 @@ impl Options {
         let from_stdin =
             self.operands.iter().filter(|operand| operand.1.to_str().is_some_and(is_stdin)).count();
         twice.or((from_stdin > 1).then(|| "only one operand can come from standard input".to_owned()))
-    }
-
-    pub(crate) fn configure_library(&self) -> Result<(), Failure> {
-        if let Some(bytes) = self.size_limit {
-            weyl_core::set_size_limit(bytes);
-        }
-        let Some(threads) = self.threads else { return Ok(()) };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global().map_err(|error| Failure::new(format!("cannot start {threads} threads: {error}")))
     }
 
     pub(crate) fn generators(&self) -> impl Iterator<Item = (Ring, &str)> {

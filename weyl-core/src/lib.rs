@@ -1,25 +1,32 @@
 //! The operators and algorithms behind `weyl-algebra`. Depend on that package, not on this one.
 //!
-//! Each layer uses only those below it: `reading`, `printing`, `evaluation`, `operator`, then `multiples`, `solutions` and
-//! `fraction`, then `product`, `modular`, `terms` and `kernel`.
+//! Each layer uses only those below it. `docs/architecture.md` shows them.
 
+mod balanced;
+mod budget;
 mod conversion;
 mod error;
 mod evaluation;
 mod fraction;
 mod kernel;
+mod lifting;
 mod limits;
+mod matrix;
 mod modular;
 mod multiples;
 mod names;
 mod operator;
+mod polynomial;
+mod pool;
 mod printing;
 mod product;
 mod reading;
+mod reversal;
 mod rule;
 mod solutions;
 mod terms;
 mod threads;
+mod untyped;
 
 pub use rug;
 
@@ -27,7 +34,8 @@ pub use error::{Error, ErrorKind};
 pub use limits::{set_size_limit, size_limit};
 pub use names::Names;
 pub use operator::{
-    AnyOperator, DilationOperator, EulerOperator, Operand, Operator, OreOperator, RationalOperator, Scalar,
+    AnyOperator, DilationOperator, EulerOperator, Operand, Operator, OreOperator, RationalDilationOperator,
+    RationalEulerOperator, RationalOperator, RationalOreOperator, RationalShiftOperator, Scalar,
     ShiftOperator, Term, WithCofactors, ring,
 };
 pub use printing::Format;
@@ -46,8 +54,21 @@ pub mod expansion {
 /// For the calculator. Nothing here is stable.
 #[doc(hidden)]
 pub mod calculator {
+    pub use crate::budget::{memory_allowance, time_allowance};
     pub use crate::error::line_and_column;
     pub use crate::evaluation::{Arithmetic, Value, ratio_of};
+    pub use crate::kernel::{GuardedAllocator, guard_memory};
+    pub use crate::limits::{out_of_memory, out_of_time};
     pub use crate::names::{Action, generator_named};
+    pub use crate::pool::start as start_threads;
     pub use crate::printing::{export, export_series};
+    pub use crate::untyped::{Product, Untyped};
+}
+
+/// For the benchmark. Nothing here is stable.
+#[cfg(feature = "tuning")]
+#[doc(hidden)]
+pub mod tuning {
+    pub use crate::kernel::limit_lanes;
+    pub use crate::product::calibration::calibrate;
 }

@@ -5,7 +5,7 @@ use rug::{Complete, Integer, Rational};
 use weyl_syntax::Ring;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::terms::{Magnitude, Monomial};
+use crate::terms::{Magnitude, Monomial, Terms};
 
 /// How a generator `G` passes the variable.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,6 +53,17 @@ impl<'a> Rule<'a> {
     }
 
     pub(crate) const COMMUTATIVE: Rule<'static> = Rule::Dilation(Rational::ONE);
+
+    /// Whether the generator is a derivation, as `D` and `θ` are, and not a substitution.
+    pub(crate) fn is_differential(self) -> bool {
+        matches!(self, Self::Derivative | Self::Euler)
+    }
+
+    /// The operator whose solutions are the constants.
+    pub(crate) fn annihilator_of_one(self) -> Terms {
+        let generator = Terms::generator_power(1);
+        if self.is_differential() { generator } else { generator.sub(&Terms::one()) }
+    }
 
     /// The rule under which `τ(K·L) = τ(L)·τ(K)`.
     pub(crate) fn transposed_if(self, condition: bool) -> Self {
@@ -139,7 +150,8 @@ fn crossings(swapped: Monomial) -> u64 {
     u64::from(swapped.order) * u64::from(swapped.degree)
 }
 
-/// The size limit leaves an exponent past 32 bits only to the bases 1 and -1, or little beyond.
+/// `base^exponent`, in two steps since GMP takes exponents of 32 bits. Longer ones do pass the size
+/// limit if the base is 1 or -1.
 fn power(base: &Integer, exponent: u64) -> Integer {
     let (high, low) = ((exponent >> 31) as u32, exponent as u32 & (u32::MAX >> 1));
     let result = base.pow(low).complete();

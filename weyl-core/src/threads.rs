@@ -2,6 +2,10 @@
 
 use rayon::prelude::*;
 
+use crate::budget::Shared;
+use crate::kernel::to_nearest;
+use crate::pool;
+
 /// Work estimated below this many nanoseconds stays on the calling thread: there
 /// `scripts/bench shape` shows two threads to be no faster than one.
 const WORTH_THREADS_NS: f64 = 400_000.0;
@@ -13,15 +17,16 @@ pub(crate) enum Threads {
 }
 
 impl Threads {
+    /// The pool, if there is one and work of this length repays entering it.
     pub(crate) fn worth(nanoseconds: f64) -> Self {
-        Self::Pool.only_if(nanoseconds >= WORTH_THREADS_NS && rayon::current_num_threads() > 1)
+        Self::Pool.only_if(nanoseconds >= WORTH_THREADS_NS && pool::size() > 1)
     }
 
     /// Runs `work`, inside the pool if it is long enough, so that it is entered only once.
     pub(crate) fn for_work<R: Send>(nanoseconds: f64, work: impl FnOnce(Self) -> R + Send) -> R {
         match Self::worth(nanoseconds) {
             Self::One => work(Self::One),
-            Self::Pool => rayon::scope(|_| work(Self::Pool)),
+            Self::Pool => Shared::lend(|budget| rayon::scope(|_| on_worker(budget, || work(Self::Pool)))),
         }
     }
 
@@ -49,16 +54,17 @@ impl Threads {
     ) -> (A, B) {
         match self {
             Self::One => (a(), b()),
-            Self::Pool => rayon::join(a, b),
+            Self::Pool => {
+                Shared::lend(|budget| rayon::join(|| on_worker(budget, a), || on_worker(budget, b)))
+            }
         }
     }
 
+    /// The results of `task` for each index below `count`.
     pub(crate) fn map<R: Send>(self, count: usize, task: impl Fn(usize) -> R + Sync) -> Vec<R> {
-        // A trait object compiles rayon's machinery once for each `R`, not for each closure.
-        let task: &(dyn Fn(usize) -> R + Sync) = &task;
         match self {
             Self::One => (0..count).map(task).collect(),
-            Self::Pool => (0..count).into_par_iter().map(task).collect(),
+            Self::Pool => gather(count, &task),
         }
     }
 
@@ -95,7 +101,8 @@ impl Threads {
     pub(crate) fn for_rows_across<T: Send>(
         self,
         data: &mut [T],
-        (rows, width): (usize, usize),
+        rows: usize,
+        width: usize,
         task: impl Fn(usize, &mut [&mut [T]]) + Sync,
     ) {
         let share = self.share(rows);
@@ -107,6 +114,18 @@ impl Threads {
     }
 }
 
+/// Runs a task as part of the operation that spawned it.
+fn on_worker<R>(budget: &Shared, task: impl FnOnce() -> R) -> R {
+    budget.charge(|| to_nearest(task))
+}
+
+// The trait objects below compile rayon's machinery once for each type, not for each closure.
+
+fn gather<R: Send>(count: usize, task: &(dyn Fn(usize) -> R + Sync)) -> Vec<R> {
+    Shared::lend(|budget| (0..count).into_par_iter().map(|index| on_worker(budget, || task(index))).collect())
+}
+
 fn spread<T: Send>(data: &mut [T], len: usize, task: &(dyn Fn(usize, &mut [T]) + Sync)) {
-    data.par_chunks_mut(len).enumerate().for_each(|(index, chunk)| task(index, chunk));
+    let chunks = data.par_chunks_mut(len).enumerate();
+    Shared::lend(|budget| chunks.for_each(|(index, chunk)| on_worker(budget, || task(index, chunk))));
 }

@@ -6,7 +6,7 @@ use weyl_syntax::{Binary, Span, Spanned};
 use super::{Arithmetic, Value, ratio_of};
 use crate::error::{Result, or_panic};
 use crate::operator::ring::Ring;
-use crate::operator::{Operand, OreOperator, Token, Untyped};
+use crate::operator::{AnyOperator, Operand, OreOperator, Token};
 use crate::terms::Monomial;
 
 /// One step of a stack machine.
@@ -43,7 +43,7 @@ fn try_run<R: Ring>(steps: &[Step<'_, R>]) -> Result<OreOperator<R>> {
                     terms.iter().map(|&(order, degree, value)| (Monomial::new(order, degree), parse(value)));
                 Value::from_terms(Some(R::KIND), ratio.clone(), terms.collect())
             }
-            Step::Splice(operand) => Untyped::from(operand.operand(Token).into_owned()).into(),
+            Step::Splice(operand) => operand.operand(Token).into_owned().untyped.into(),
             Step::Ratio => {
                 ratio = Some(ratio_of(pop(&mut stack))?);
                 continue;
@@ -56,5 +56,5 @@ fn try_run<R: Ring>(steps: &[Step<'_, R>]) -> Result<OreOperator<R>> {
         };
         stack.push(value);
     }
-    pop(&mut stack).value.untyped(R::KIND)?.into_typed()
+    AnyOperator::from(pop(&mut stack).value.finish(R::KIND)?).try_into()
 }

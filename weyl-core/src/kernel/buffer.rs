@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, RangeInclusive};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use bytemuck::Pod;
 
 use super::pages::Words;
+use crate::budget;
 
 /// The most words that lie unused in [`SPARE`]: 32 MiB, all that a product of 100 ms needs.
 pub(crate) const SPARE_WORDS: usize = 4 << 20;
@@ -45,6 +46,7 @@ impl<V: Pod> Buffer<V> {
     }
 
     fn new(len: usize, clear: impl FnOnce(&mut [u64])) -> Self {
+        budget::take(len.saturating_mul(size_of::<V>()));
         let size = (len + 1) * Self::WORDS;
         let words = match take_spare(size) {
             Some(mut words) => {
@@ -61,12 +63,13 @@ impl<V: Pod> Buffer<V> {
     }
 }
 
-fn spares() -> MutexGuard<'static, VecDeque<Words>> {
-    SPARE.lock().unwrap_or_else(PoisonError::into_inner)
+/// Nobody waits for the lock, since a forked child may have inherited it held.
+fn spares() -> Option<MutexGuard<'static, VecDeque<Words>>> {
+    SPARE.try_lock().ok()
 }
 
 fn take_spare(size: usize) -> Option<Words> {
-    let mut spare = (size >= *KEPT_SIZES.start()).then(spares)?;
+    let mut spare = (size >= *KEPT_SIZES.start()).then(spares)??;
     let fitting =
         spare.iter().enumerate().filter(|(_, words)| (size..size + size / 2).contains(&words.len()));
     let (index, _) = fitting.rev().min_by_key(|(_, words)| words.len())?;
@@ -75,8 +78,10 @@ fn take_spare(size: usize) -> Option<Words> {
 
 /// Frees spares before so many words are allocated, so that they add little to a large peak.
 pub(crate) fn make_room(size: usize) {
-    if size >= *KEPT_SIZES.start() {
-        free_down_to(&mut spares(), SPARE_WORDS.saturating_sub(size));
+    if size >= *KEPT_SIZES.start()
+        && let Some(mut spare) = spares()
+    {
+        free_down_to(&mut spare, SPARE_WORDS.saturating_sub(size));
     }
 }
 
@@ -89,8 +94,10 @@ fn free_down_to(spare: &mut VecDeque<Words>, most: usize) {
 
 impl<V> Drop for Buffer<V> {
     fn drop(&mut self) {
-        if KEPT_SIZES.contains(&self.words.len()) {
-            let mut spare = spares();
+        budget::release(self.len * size_of::<V>());
+        if KEPT_SIZES.contains(&self.words.len())
+            && let Some(mut spare) = spares()
+        {
             spare.push_back(std::mem::replace(&mut self.words, Words::EMPTY));
             free_down_to(&mut spare, SPARE_WORDS);
         }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::Isa;
+use super::{Isa, Kernel};
 
 /// Adding this to a value of at most 2^51 rounds it to an integer.
 const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
@@ -39,7 +39,7 @@ macro_rules! with_features {
 
 macro_rules! fused_isa {
     (
-        $name:ident($features:literal, $($feature:tt),*): $V:ty, $lanes:literal lanes, $registers:literal registers,
+        $name:ident($entry:ident, $features:literal, $($feature:tt),*): $V:ty, $lanes:literal lanes, $registers:literal registers,
         $splat:ident, $add:ident, $sub:ident, $mul:ident, $div:ident,
         $mul_add:ident, $mul_sub:ident, $neg_mul_add:ident, $round:ident
     ) => {
@@ -60,13 +60,9 @@ macro_rules! fused_isa {
             type Sum = Sum<$V>;
 
             #[inline(always)]
-            fn run<R>(self, work: impl FnOnce() -> R) -> R {
-                #[target_feature(enable = $features)]
-                fn compiled<R>(work: impl FnOnce() -> R) -> R {
-                    work()
-                }
+            fn run<K: Kernel, R>(self, work: impl FnOnce() -> R) -> R {
                 // SAFETY: `self` comes only from `detect`, which found these features.
-                unsafe { compiled(work) }
+                unsafe { K::$entry(work) }
             }
 
             #[inline(always)]
@@ -144,13 +140,13 @@ macro_rules! fused_isa {
 }
 
 fused_isa! {
-    Avx2("avx2,fma", "avx2", "fma"): __m256d, 4 lanes, 16 registers,
+    Avx2(avx2, "avx2,fma", "avx2", "fma"): __m256d, 4 lanes, 16 registers,
     _mm256_set1_pd, _mm256_add_pd, _mm256_sub_pd, _mm256_mul_pd, _mm256_div_pd,
     _mm256_fmadd_pd, _mm256_fmsub_pd, _mm256_fnmadd_pd, _mm256_round_pd
 }
 
 fused_isa! {
-    Avx512("avx512f,avx512dq", "avx512f", "avx512dq"): __m512d, 8 lanes, 32 registers,
+    Avx512(avx512, "avx512f,avx512dq", "avx512f", "avx512dq"): __m512d, 8 lanes, 32 registers,
     _mm512_set1_pd, _mm512_add_pd, _mm512_sub_pd, _mm512_mul_pd, _mm512_div_pd,
     _mm512_fmadd_pd, _mm512_fmsub_pd, _mm512_fnmadd_pd, _mm512_roundscale_pd
 }

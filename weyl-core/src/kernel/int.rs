@@ -3,8 +3,8 @@
 use std::ptr::NonNull;
 
 use gmp_mpfr_sys::gmp::mpz_t;
-use rug::Integer;
 use rug::integer::BorrowInteger;
+use rug::{Integer, Rational};
 
 /// A sign and 64-bit limbs, least significant first. The last limb is not zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,4 +81,18 @@ impl<'a> From<&'a Integer> for Int<'a> {
     fn from(integer: &'a Integer) -> Self {
         Self { negative: integer.is_negative(), limbs: integer.as_limbs() }
     }
+}
+
+/// The bits of the magnitude. `Integer::significant_bits` panics past 2^32 of them.
+#[inline]
+pub(crate) fn bit_length(integer: &Integer) -> u64 {
+    Int::from(integer).bits()
+}
+
+/// A fraction whose parts are known to be coprime, with a positive denominator. It takes no gcd.
+pub(crate) fn coprime_fraction(numerator: Integer, denominator: Integer) -> Rational {
+    assert!(denominator.is_positive());
+    debug_assert!(numerator.clone().gcd(&denominator) == 1);
+    // SAFETY: the denominator is positive, and the caller has cancelled every common factor.
+    unsafe { Rational::from_canonical(numerator, denominator) }
 }

@@ -9,20 +9,35 @@
 
 mod buffer;
 mod cache;
+mod exhaustion;
 #[cfg(target_arch = "x86_64")]
 mod fused;
 mod int;
 pub(crate) mod limbs;
 mod pages;
 mod portable;
+mod rounding;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub(crate) use buffer::{Buffer, SPARE_WORDS, make_room};
 pub(crate) use cache::prefetch;
-pub(crate) use int::Int;
+pub use exhaustion::{GuardedAllocator, guard_memory};
+pub(crate) use int::{Int, bit_length, coprime_fraction};
 pub(crate) use pages::request_huge_pages;
+pub(crate) use rounding::to_nearest;
 
 /// The lanes of the widest vector.
 pub(crate) const MAX_LANES: usize = 8;
+
+static LANE_LIMIT: AtomicUsize = AtomicUsize::new(MAX_LANES);
+
+/// Uses no instruction set with more lanes from now on, and returns the lanes of the widest that is left.
+#[cfg(feature = "tuning")]
+pub fn limit_lanes(lanes: usize) -> usize {
+    LANE_LIMIT.store(lanes, Ordering::Relaxed);
+    Backend::widest().lanes()
+}
 
 /// How many products, each at most 2^95, an [`Isa::Sum`] holds exactly.
 pub(crate) const SUM_CAPACITY: usize = 28;
@@ -41,7 +56,7 @@ pub(crate) trait Isa: Copy + Send + Sync + 'static {
 
     /// Calls `work` in a function compiled for this instruction set, so that the methods below
     /// inline into it. Elsewhere they give the same results at the price of a call each.
-    fn run<R>(self, work: impl FnOnce() -> R) -> R;
+    fn run<K: Kernel, R>(self, work: impl FnOnce() -> R) -> R;
 
     fn vector(self, lane: impl FnMut(usize) -> i64) -> Self::Vector;
     fn splat(self, integer: f64) -> Self::Vector;
@@ -67,6 +82,43 @@ pub(crate) trait Isa: Copy + Send + Sync + 'static {
     fn spill(self, sum: Self::Sum, high: &mut [i64], low: &mut [i64]);
 }
 
+/// The functions into which one piece of vector code is compiled. Each piece has its own, so that a
+/// profile shows the name of the function that contains it.
+pub(crate) trait Kernel {
+    /// # Safety
+    /// The processor must have AVX2 and FMA.
+    #[cfg(target_arch = "x86_64")]
+    unsafe fn avx2<R>(work: impl FnOnce() -> R) -> R;
+
+    /// # Safety
+    /// The processor must have AVX-512 F and DQ.
+    #[cfg(target_arch = "x86_64")]
+    unsafe fn avx512<R>(work: impl FnOnce() -> R) -> R;
+}
+
+/// Declares a [`Kernel`] of this name.
+macro_rules! declare_kernel {
+    ($name:ident) => {
+        struct $name;
+
+        #[allow(unsafe_code)]
+        impl $crate::kernel::Kernel for $name {
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma")]
+            unsafe fn avx2<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx512f,avx512dq")]
+            unsafe fn avx512<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+        }
+    };
+}
+pub(crate) use declare_kernel;
+
 /// Work that is written once and runs on any instruction set.
 pub(crate) trait Job {
     type Output;
@@ -90,7 +142,8 @@ impl Backend {
         let vector = [fused::Avx2::detect().map(Self::Avx2), fused::Avx512::detect().map(Self::Avx512)];
         #[cfg(not(target_arch = "x86_64"))]
         let vector: [Option<Self>; 0] = [];
-        std::iter::once(Self::Portable).chain(vector.into_iter().flatten())
+        let is_allowed = |backend: &Self| backend.lanes() <= LANE_LIMIT.load(Ordering::Relaxed);
+        std::iter::once(Self::Portable).chain(vector.into_iter().flatten().filter(is_allowed))
     }
 
     /// The fastest for work modulo so many primes. Idle lanes would only cost memory.
@@ -108,14 +161,13 @@ impl Backend {
     }
 
     pub(crate) fn lanes(self) -> usize {
-        struct Lanes;
-        impl Job for Lanes {
-            type Output = usize;
-            fn run<I: Isa>(self, _: I) -> usize {
-                I::LANES
-            }
+        match self {
+            Self::Portable => portable::Portable::LANES,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => fused::Avx2::LANES,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => fused::Avx512::LANES,
         }
-        self.run(Lanes)
     }
 
     /// The time of one operation on a vector, with AVX-512 as the unit, from products of 1 to 8 primes.
@@ -128,13 +180,13 @@ impl Backend {
     }
 
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
-        match self {
+        to_nearest(|| match self {
             Self::Portable => job.run(portable::Portable),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(isa) => job.run(isa),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(isa) => job.run(isa),
-        }
+        })
     }
 }
 

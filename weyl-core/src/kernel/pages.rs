@@ -28,7 +28,7 @@ impl Words {
         let start = match layout.size() {
             0 => return Self::EMPTY,
             #[cfg(target_os = "linux")]
-            bytes @ HUGE_PAGE.. => map(bytes),
+            bytes @ HUGE_PAGE.. => super::exhaustion::reported(map(bytes)),
             // SAFETY: the size is not zero.
             _ => unsafe { alloc_zeroed(layout) },
         };

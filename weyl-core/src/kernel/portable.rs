@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::Isa;
+use super::{Isa, Kernel};
 
 const LANES: usize = 2;
 
@@ -45,7 +45,7 @@ impl Isa for Portable {
     type Sum = [i128; LANES];
 
     #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+    fn run<K: Kernel, R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
 

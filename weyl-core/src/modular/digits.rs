@@ -1,7 +1,9 @@
 //! From integers to residues: a product of their digits with the powers of the radix.
 
 use super::{Field, Matrix, vectorized};
+use crate::error::Result;
 use crate::kernel::{Buffer, Int, Isa};
+use crate::limits;
 use crate::terms::{Monomial, Terms};
 use crate::threads::Threads;
 
@@ -35,6 +37,21 @@ impl Digits {
             matrix.set(order as usize, degree as usize, coefficient);
         }
         matrix
+    }
+
+    /// [`Self::of`] for terms whose dense array could be past the size limit.
+    pub(crate) fn checked(terms: &Terms) -> Result<Self> {
+        limits::check_bytes(terms.shape().cells() * (terms.shape().bits as f64 / 24.0 + 16.0))?;
+        Ok(Self::of(terms, false))
+    }
+
+    pub(crate) fn cols(&self) -> usize {
+        self.cols
+    }
+
+    /// The number of digits, which is that of the multiplications in [`Self::reduce`].
+    pub(crate) fn len(&self) -> usize {
+        self.rows * self.cols * self.per_entry
     }
 
     #[inline]

@@ -9,13 +9,14 @@ use crate::kernel::{Isa, MAX_LANES, SUM_CAPACITY};
 
 /// Compiles a block for the instruction set of a [`Field`], whose methods then inline into it.
 macro_rules! vectorized {
-    ($field:expr, $body:expr) => {
-        $crate::kernel::Isa::run(
+    ($field:expr, $body:expr) => {{
+        $crate::kernel::declare_kernel!(Here);
+        $crate::kernel::Isa::run::<Here, _>(
             $field.isa,
             #[inline(always)]
             || $body,
         )
-    };
+    }};
 }
 pub(crate) use vectorized;
 
@@ -40,6 +41,11 @@ pub(crate) enum Zero {
 pub(crate) struct Factorials<I: Isa> {
     pub(crate) direct: Vec<I::Vector>,
     pub(crate) inverse: Vec<I::Vector>,
+}
+
+/// The length without the last values that are zero in every lane.
+pub(crate) fn significant_len<I: Isa>(field: &Field<I>, values: &[I::Vector]) -> usize {
+    values.iter().rposition(|value| field.where_zero(value) != Zero::Everywhere).map_or(0, |top| top + 1)
 }
 
 impl<I: Isa> Field<I> {
@@ -229,6 +235,11 @@ impl<I: Isa> Field<I> {
             }
             result
         })
+    }
+
+    /// `1/power`. Every prime is 1 modulo `power`, so this is `(1 - p)/power`.
+    pub(crate) fn inverse_power_of_two(&self, power: usize) -> I::Vector {
+        self.reduce(self.isa.vector(|lane| (1 - self.primes[lane] as i64) >> power.ilog2()))
     }
 
     /// The inverses of values that are zero nowhere, for the price of one.

@@ -8,6 +8,7 @@ use rug::{Complete, Integer};
 
 use super::digits::{DIGIT_BITS, digit};
 use super::{Field, Matrix, vectorized};
+use crate::budget;
 use crate::kernel::{Int, Isa, MAX_LANES, SUM_CAPACITY, make_room};
 use crate::terms::{Builder, Monomial, Terms};
 use crate::threads::Threads;
@@ -100,8 +101,15 @@ impl<'a, I: Isa> Lift<'a, I> {
         }))
     }
 
+    /// The integer of which each image has a residue at this place.
+    pub(crate) fn integer_at(&self, images: &[Matrix<I>], place: usize) -> Integer {
+        let mut integer = Integer::new();
+        self.for_each(images, [((), place)].into_iter(), |(), value| integer = value.to_integer());
+        integer
+    }
+
     /// Hands over the integer at each of the labelled places.
-    pub(crate) fn for_each<L: Copy>(
+    fn for_each<L: Copy>(
         &self,
         images: &[Matrix<I>],
         mut places: impl Iterator<Item = (L, usize)>,
@@ -116,6 +124,7 @@ impl<'a, I: Isa> Lift<'a, I> {
             loop {
                 group.clear();
                 group.extend(places.by_ref().take(GROUP));
+                budget::pass(group.len() * batches * size_of::<I::Vector>());
                 if group.is_empty() {
                     return;
                 }
@@ -173,12 +182,21 @@ impl<'a, I: Isa> Lift<'a, I> {
 /// `M/p_i` in the lane of each `p_i`.
 fn product_of_others<I: Isa>(field: &Field<I>, primes: &[u64]) -> I::Vector {
     vectorized!(field, {
-        let mut product = field.one();
-        for &prime in primes {
-            let unless_own = |lane: usize| if field.primes()[lane] == prime { 1 } else { prime as i64 };
-            product = field.mul(product, field.isa.vector(unless_own));
+        // Several running products, so that the multiplications do not wait for one another.
+        let mut products = [field.one(); TILE];
+        let own = field.primes()[I::LANES - 1]..=field.primes()[0];
+        for tile in primes.chunks(TILE) {
+            for (product, &prime) in products.iter_mut().zip(tile) {
+                let unless_own = |lane: usize| if field.primes()[lane] == prime { 1 } else { prime as i64 };
+                let factor = if own.contains(&prime) {
+                    field.isa.vector(unless_own)
+                } else {
+                    field.isa.splat(prime as f64)
+                };
+                *product = field.mul(*product, factor);
+            }
         }
-        product
+        field.mul(field.mul(products[0], products[1]), field.mul(products[2], products[3]))
     })
 }
 

@@ -4,6 +4,29 @@ use std::ops::{Deref, DerefMut, Range};
 
 use super::{Field, vectorized};
 use crate::kernel::{Buffer, Isa};
+use crate::terms::Shape;
+
+/// The rows and columns of a matrix.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Size {
+    pub(crate) rows: usize,
+    pub(crate) cols: usize,
+}
+
+impl Size {
+    /// That of the image of some terms.
+    pub(crate) fn of(shape: Shape) -> Self {
+        Self { rows: shape.rows(), cols: shape.cols() }
+    }
+
+    pub(crate) fn transposed(self) -> Self {
+        Self { rows: self.cols, cols: self.rows }
+    }
+
+    pub(crate) fn cells(self) -> f64 {
+        self.rows as f64 * self.cols as f64
+    }
+}
 
 /// Row after row. As the image of an operator, it has `x^j·G^i` in row `i` and column `j`.
 pub(crate) struct Matrix<I: Isa> {
@@ -28,6 +51,19 @@ impl<I: Isa> Matrix<I> {
             row.iter_mut().enumerate().for_each(|(j, value)| *value = entry(i, j));
         }
         matrix
+    }
+
+    /// Rows that are shorter than the longest end in zeros.
+    pub(crate) fn from_rows(rows: &[Vec<I::Vector>]) -> Self {
+        let mut matrix = Self::zeroed(rows.len(), rows.iter().map(Vec::len).fold(1, usize::max));
+        rows.iter()
+            .enumerate()
+            .for_each(|(index, row)| matrix.row_mut(index)[..row.len()].copy_from_slice(row));
+        matrix
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        Size { rows: self.rows, cols: self.cols }
     }
 
     #[inline]

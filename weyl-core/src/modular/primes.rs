@@ -1,6 +1,6 @@
 //! The primes `k·2^24 + 1` between 2^47.5 and 2^48, largest first, found as they are needed.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 /// Every prime has a root of unity of order `2^TWO_ADICITY`.
 pub(crate) const TWO_ADICITY: u32 = 24;
@@ -17,6 +17,12 @@ pub(crate) struct Prime {
     pub(crate) root: u64,
 }
 
+/// The first [`FOUND`] primes and their roots. There is no lock, which a forked child could inherit
+/// held: threads that race find the same primes, and write the same values.
+static VALUES: [AtomicU64; COUNT] = [const { AtomicU64::new(0) }; COUNT];
+static ROOTS: [AtomicU64; COUNT] = [const { AtomicU64::new(0) }; COUNT];
+static FOUND: AtomicUsize = AtomicUsize::new(0);
+
 /// How many primes have a product of at least `2^(bits + 2)`.
 pub(crate) fn needed_for(bits: u64) -> usize {
     (bits.saturating_add(2).saturating_mul(2)).div_ceil(95) as usize
@@ -24,14 +30,17 @@ pub(crate) fn needed_for(bits: u64) -> usize {
 
 /// The prime of this index, which must be below [`COUNT`].
 pub(crate) fn nth(index: usize) -> Prime {
-    static FOUND: Mutex<Vec<Prime>> = Mutex::new(Vec::new());
     assert!(index < COUNT, "callers check that the primes suffice");
-    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
-    while found.len() <= index {
-        let below = found.last().map_or(1 << (48 - TWO_ADICITY), |prime| prime.value >> TWO_ADICITY);
-        found.extend((1..below).rev().find_map(proven_prime));
+    while let next = FOUND.load(Ordering::Acquire)
+        && next <= index
+    {
+        let last = next.checked_sub(1).map_or(1 << 48, |last| VALUES[last].load(Ordering::Relaxed));
+        let prime = (1..last >> TWO_ADICITY).rev().find_map(proven_prime).expect("there are `COUNT` primes");
+        VALUES[next].store(prime.value, Ordering::Relaxed);
+        ROOTS[next].store(prime.root, Ordering::Relaxed);
+        FOUND.fetch_max(next + 1, Ordering::Release);
     }
-    found[index]
+    Prime { value: VALUES[index].load(Ordering::Relaxed), root: ROOTS[index].load(Ordering::Relaxed) }
 }
 
 /// By Proth's theorem, `p = k·2^24 + 1` with `k < 2^24` is prime if some `a^((p-1)/2)` is -1.

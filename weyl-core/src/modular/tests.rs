@@ -41,7 +41,7 @@ test_each_isa! {
             transform.forward(&mut values, len, Threads::Pool);
             let last_column: Vec<_> = coefficients.chunks(width).map(|row| row[width - 1]).collect();
             for row in (0..len).step_by(len / 20 + 1) {
-                let expected = polynomial::value_at(&field, &last_column, transform.point_power(row, 1));
+                let expected = crate::polynomial::residues::PolynomialRing::new(&field, 1).value_at(&last_column, transform.point_power(row, 1));
                 assert_tight_and_congruent(&field, values[(row + 1) * width - 1], expected);
             }
             transform.inverse(&mut values, len, Threads::Pool);

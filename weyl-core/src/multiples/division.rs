@@ -1,44 +1,52 @@
-//! Right division without fractions.
+//! Right division over Q(x): `A = quotient·B + remainder`.
+//!
+//! The quotient is found by divide and conquer, its upper half first, so that nearly all the work is
+//! in a few balanced products. Every part is kept in lowest terms.
 
-use super::common::left_multiples;
-use super::content::cancel;
-use super::dependence::{self, Vectors};
-use super::reconstruction::Attempt;
+use super::powers::Powers;
+use super::sylvester::left_multiples;
+use crate::balanced::balanced;
 use crate::error::{Error, Result};
-use crate::kernel::Int;
-use crate::limits;
-use crate::product::{self, Algorithm, by_polynomial};
+use crate::fraction::{Fraction, Parts};
+use crate::lifting::Attempt;
+use crate::matrix::{Vectors, check_size};
+use crate::polynomial::{Polynomial, primitive};
+use crate::product::Growth;
 use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
 
-/// `scale·A = quotient·B + remainder`, with a polynomial scale and a remainder of lower order than `B`.
-pub(crate) struct PseudoDivision {
-    pub(crate) scale: Terms,
-    pub(crate) quotient: Terms,
-    pub(crate) remainder: Terms,
+/// A dividend with so many orders of the quotient for each of its rows is reduced row by row.
+const SPARSE_ORDERS: usize = 4;
+
+pub(crate) fn div_rem(rule: Rule<'_>, a: &Fraction, b: &Fraction) -> Result<(Fraction, Fraction)> {
+    let by_numerator = quotient_by_terms(rule, a, &nonzero(b)?.above)?;
+    let Parts { below, above } = b.parts()?;
+    let remainder = a.sub(&by_numerator.times(&above.into(), rule)?)?;
+    Ok((by_numerator.times(&below.into(), rule)?, remainder))
 }
 
-pub(crate) fn pseudo_divide(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<PseudoDivision> {
-    if b.is_zero() {
-        return Err(Error::division_by_zero());
+pub(crate) fn quotient(rule: Rule<'_>, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+    let Parts { below, above } = nonzero(b)?;
+    quotient_by_terms(rule, a, &above)?.times(&below.into(), rule)
+}
+
+pub(crate) fn remainder(rule: Rule<'_>, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+    let divisor = primitive(&nonzero(b)?.above)?.primitive;
+    if divisor.order() == 0 {
+        return Ok(Fraction::default());
     }
-    // Each step's row of the quotient, and the factor that it puts on all earlier ones.
-    let (mut steps, mut remainder, mut bytes) = (Vec::new(), a.clone(), 0.0);
-    while let Some(order) = remainder.order().checked_sub(b.order()).filter(|_| !remainder.is_zero()) {
-        let generator = Terms::term(Monomial::new(order, 0), Int::ONE);
-        let multiple = product::integral(rule, &generator, b, Algorithm::Auto)?;
-        let (factor, row) = cancel(&multiple.leading_row(), &remainder.leading_row())?;
-        remainder = by_polynomial(&factor, &remainder)?.sub(&by_polynomial(&row, &multiple)?);
-        bytes += 128.0 + limits::bytes(row.shape().len as f64, row.shape().mean_bits());
-        limits::check_bytes(bytes)?;
-        steps.push((order, row.scaled(&rule.denominator(Monomial::new(order, b.degree()))), factor));
+    let Parts { below, above } = a.parts()?;
+    let mut high_rows: Vec<_> = above.rows().take_while(|(order, _)| *order >= divisor.order()).collect();
+    if SPARSE_ORDERS * high_rows.len() > a.order().saturating_sub(divisor.order()) as usize {
+        return a.sub(&quotient_by_terms(rule, a, &divisor)?.times(&divisor.into(), rule)?);
     }
-    let (mut scale, mut rows) = (Terms::one(), Vec::new());
-    for (order, row, factor) in steps.into_iter().rev() {
-        rows.push((order, by_polynomial(&scale, &row)?));
-        scale = by_polynomial(&factor, &scale)?;
-    }
-    Ok(PseudoDivision { scale, quotient: Terms::from_rows(rows.into_iter().rev()), remainder })
+    high_rows.reverse();
+    let mut powers = Powers::new(rule, &divisor);
+    let reduced =
+        |(order, row): (u32, Polynomial)| Fraction::from(row).times(&powers.remainder(order)?, rule);
+    let low = Ok(above.below_order(divisor.order()).into());
+    let sum = balanced([low].into_iter().chain(high_rows.into_iter().map(reduced)), Fraction::add)?;
+    Fraction::from_coprime(&below, Terms::one()).times(&sum.unwrap_or_default(), rule)
 }
 
 /// Most operators that are not divisible show it at one point modulo a prime.
@@ -47,14 +55,74 @@ pub(crate) fn is_right_divisible(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result
         return Ok(a.is_zero());
     }
     let count = a.order() - b.order() + 1;
-    if dependence::check_size(f64::from(count), f64::from(a.order()), f64::from(a.degree().max(b.degree())))
-        .is_ok()
-    {
+    let is_dense = SPARSE_ORDERS * a.shape().len >= count as usize;
+    if is_dense && check_size(count.into(), a.order().into(), a.degree().max(b.degree()).into()).is_ok() {
         let mut vectors = left_multiples(rule, b, count)?;
         vectors.push(a.clone());
-        if Vectors::new(&vectors, 0).is_ok_and(|stacked| stacked.independent(Attempt(0)) == vectors.len()) {
+        if Vectors::new(&vectors)
+            .is_ok_and(|stacked| stacked.independent(Attempt::default()) == vectors.len())
+        {
             return Ok(false);
         }
     }
-    Ok(pseudo_divide(rule, a, b)?.remainder.is_zero())
+    Ok(remainder(rule, &a.clone().into(), &b.clone().into())?.is_zero())
+}
+
+fn nonzero(divisor: &Fraction) -> Result<Parts> {
+    if divisor.is_zero() { Err(Error::division_by_zero()) } else { divisor.parts() }
+}
+
+fn quotient_by_terms(rule: Rule<'_>, a: &Fraction, b: &Terms) -> Result<Fraction> {
+    if b.order() == 0 {
+        return a.times(&Fraction::from(b.clone()).reciprocal()?, rule);
+    }
+    let orders = a.order().saturating_sub(b.order());
+    Division { rule, growth: Growth::towards(orders + 1, 0)?, top: orders }.quotient(&a.parts()?, b, 0)
+}
+
+struct Division<'a> {
+    rule: Rule<'a>,
+    /// The upper part of the quotient shows early if the whole will be too large.
+    growth: Growth,
+    /// The order of the whole quotient.
+    top: u32,
+}
+
+impl Division<'_> {
+    /// The quotient of `a`, which need not be in lowest terms. It stands at `offset` in the whole.
+    fn quotient(&mut self, a: &Parts, b: &Terms, offset: u32) -> Result<Fraction> {
+        let Some(order) = a.above.order().checked_sub(b.order()).filter(|_| !a.above.is_zero()) else {
+            return Ok(Fraction::default());
+        };
+        // The rows of both below this cannot reach the quotient.
+        let unused = Monomial::new(b.order().saturating_sub(order), 0);
+        let (above, b) = (a.above.lowered(unused), Fraction::from(b.lowered(unused)));
+        if order == 0 {
+            return Fraction::new(&a.below.mul(&Polynomial::from_terms(b.parts()?.above))?, &above);
+        }
+        let half = order.div_ceil(2);
+        let raised = Fraction::from(Terms::generator_power(half)).times(&b, self.rule)?.parts()?;
+        let high = self.quotient(
+            &Parts { below: a.below.clone(), above: above.clone() },
+            &raised.above,
+            offset + half,
+        )?;
+        let rest = self.without_multiple(Parts { below: a.below.clone(), above }, &high, raised.above)?;
+        let low = self.quotient(&rest, &b.parts()?.above, offset)?;
+        let whole = high.scaled(&raised.below.leading().into())?.raised(half).add(&low)?;
+        if offset + order == self.top {
+            self.growth.check(order + 1, whole.bytes())?;
+        }
+        Ok(whole)
+    }
+
+    /// `a - factor·b` over the least common denominator.
+    fn without_multiple(&self, a: Parts, factor: &Fraction, b: Terms) -> Result<Parts> {
+        let factor = factor.parts()?;
+        let product = Fraction::from(factor.above).times(&b.into(), self.rule)?.parts()?;
+        let below = factor.below.mul(&product.below)?;
+        let (only_a, only_product) = a.below.cofactors(&below)?;
+        let above = only_product.times(&a.above)?.sub(&only_a.times(&product.above)?);
+        Ok(Parts { below: a.below.mul(&only_product)?, above })
+    }
 }

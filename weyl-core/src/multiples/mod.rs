@@ -1,22 +1,24 @@
-//! Division, common divisors and multiples, and symmetric products, on integer terms.
+//! Division, common divisors and multiples, and the operators for what is made from solutions.
 //!
-//! Results are found modulo primes, where luck plays a part, and returned only with an exact
-//! certificate, where it plays none. `docs/multiples.md` has the arguments.
+//! Results are computed exactly, or found modulo primes and returned only with an exact certificate.
+//! `docs/multiples.md` has the arguments.
 
-mod certificate;
 mod common;
-mod content;
-mod dependence;
+mod composition;
 mod division;
-mod elimination;
-mod interpolation;
-mod reconstruction;
+mod generating;
+mod left;
+mod module;
+mod powers;
+mod sylvester;
 mod symmetric;
 
 pub(crate) use common::{Identity, bezout, gcrd, lclm, lclm_identity};
-pub(crate) use content::{cancel, primitive};
-pub(crate) use division::{PseudoDivision, is_right_divisible, pseudo_divide};
-pub(crate) use symmetric::symmetric;
+pub(crate) use composition::compose;
+pub(crate) use division::{div_rem, is_right_divisible, quotient, remainder};
+pub(crate) use generating::to_differential;
+pub(crate) use left::{gcld, lcrm, left_div_rem, mirrored};
+pub(crate) use symmetric::{exterior_power, symmetric_power, symmetric_product};
 
 #[cfg(test)]
 mod tests;

@@ -1,122 +1,209 @@
-//! The least differential operator that annihilates products of solutions.
+//! The least operators for products of solutions, and for their determinants.
 //!
-//! The derivatives of such a product lie in the span of the monomials in the solutions and their
-//! lower derivatives, so the operator is the first dependence among them.
+//! Call a solution, and each power of the generator applied to it, a *letter*. The generator maps a
+//! monomial in the letters to a combination of such, so they span a [`Module`]. The operator is the
+//! annihilator of the first monomial. In a determinant the letters anticommute.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
-use super::content::primitive;
-use super::dependence::{self, Vectors};
-use super::reconstruction::until_certified;
+use super::module::Module;
 use crate::error::Result;
-use crate::product::by_polynomial;
+use crate::fraction::Fraction;
+use crate::matrix::check_size;
+use crate::polynomial::{Polynomial, primitive};
+use crate::product::Growth;
+use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
 
-/// For products with `exponent` factors from the solutions of each operator.
-pub(crate) fn symmetric(factors: &[(&Terms, u32)]) -> Result<Terms> {
-    let factors: Vec<_> = factors.iter().copied().filter(|factor| factor.1 > 0).collect();
-    if factors.iter().any(|(operator, _)| operator.order() == 0 && !operator.is_zero()) {
-        return Ok(Terms::one());
+/// The exponent of each letter. After those of each operator comes a spare one, for its own order.
+type Word = Vec<u32>;
+
+/// Words with polynomial coefficients.
+type Sum = BTreeMap<Word, Polynomial>;
+
+/// So many solutions of one operator.
+#[derive(Clone, Copy)]
+struct Factor<'a> {
+    operator: &'a Terms,
+    count: u32,
+}
+
+pub(crate) fn symmetric_product(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Terms> {
+    let factors = vec![Factor { operator: a, count: 1 }, Factor { operator: b, count: 1 }];
+    Algebra { rule, factors, anticommutes: false }.annihilator()
+}
+
+pub(crate) fn symmetric_power(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
+    match operator.order() {
+        _ if count == 0 => Ok(rule.annihilator_of_one()),
+        1 => of_first_order(rule, operator, count),
+        2 if rule.is_differential() => of_second_order(rule, operator, count),
+        _ => Algebra { rule, factors: vec![Factor { operator, count }], anticommutes: false }.annihilator(),
     }
-    if factors.iter().any(|(operator, _)| operator.is_zero()) {
-        return Ok(Terms::default());
+}
+
+pub(crate) fn exterior_power(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
+    match count {
+        0 => Ok(rule.annihilator_of_one()),
+        _ if count > operator.order() && !operator.is_zero() => Ok(Terms::one()),
+        _ => Algebra { rule, factors: vec![Factor { operator, count }], anticommutes: true }.annihilator(),
     }
-    let dimension: f64 =
-        factors.iter().map(|&(operator, exponent)| monomials(operator.order(), exponent)).product();
-    let degree: f64 = factors.iter().map(|(operator, _)| f64::from(operator.degree())).sum();
-    dependence::check_size(dimension + 1.0, dimension, dimension * degree)?;
-    let derivatives = Derivation::new(&factors)?.derivatives()?;
-    let vectors = Vectors::new(&derivatives, 0)?;
-    let relation = until_certified(|attempt| {
-        let relation = vectors.guess_relation(attempt)?;
-        Ok(vectors.satisfy(&relation)?.then_some(relation))
-    })?;
-    Ok(primitive(&relation)?.1)
 }
 
-/// How many monomials of this degree there are in so many letters.
-fn monomials(letters: u32, degree: u32) -> f64 {
-    let (few, many) = ((letters - 1).min(degree), (letters - 1).max(degree));
-    (1..=few.min(1000)).fold(1.0, |count, j| count * (f64::from(many) + f64::from(j)) / f64::from(j))
+/// If `G` multiplies `y` by `r`, it multiplies `y^k` by `k·r` as a derivation, and by `r^k` as a twist.
+fn of_first_order(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
+    let operator = primitive(operator)?.primitive;
+    let (leading, trailing) = (operator.row(1), operator.row(0));
+    let rows = if rule.is_differential() {
+        [(1, leading), (0, trailing.scaled(&count.into())?)]
+    } else {
+        [(1, leading.pow(count)?), (0, trailing.negated().pow(count)?.negated())]
+    };
+    Ok(Terms::from_rows(rows).without_content().1)
 }
 
-/// `Σ factors[k]·vectors[k]`
-fn combination(factors: &Terms, vectors: &[Terms]) -> Result<Terms> {
-    let parts = factors.rows().map(|(index, factor)| by_polynomial(&factor, &vectors[index as usize]));
-    Ok(Terms::sum(parts.collect::<Result<_>>()?))
+/// For `G² + a·G + b`, the recurrence of Bronstein, Mulders and Weil: from `L_0 = 1` and `L_1 = G`,
+/// `L_(i+1) = (G + i·a)·L_i + i·(k - i + 1)·b·L_(i-1)`, and `L_(k+1)` is the `k`-th symmetric power.
+fn of_second_order(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
+    let monic = Fraction::from(operator.clone()).monic()?;
+    let (a, b, generator) = (monic.coefficient(1)?, monic.coefficient(0)?, Fraction::one().raised(1));
+    let (mut earlier, mut later) = (Fraction::one(), generator.clone());
+    let mut growth = Growth::towards(count, 1)?;
+    for i in 1..=count {
+        let raised = generator.add(&a.scaled(&i.into())?)?.times(&later, rule)?;
+        let weight = Rational::from(u64::from(i) * u64::from(count - i + 1));
+        let next = raised.add(&b.scaled(&weight)?.times(&earlier, rule)?)?;
+        growth.check(i, next.bytes())?;
+        earlier = std::mem::replace(&mut later, next);
+    }
+    Ok(primitive(&later.parts()?.above)?.primitive)
 }
 
-/// Differentiation on the span of the monomials, of which the product itself is the first.
-struct Derivation {
-    /// The product of the leading coefficients.
-    denominator: Terms,
-    /// The derivative of each monomial, times the denominator.
-    images: Vec<Terms>,
+struct Algebra<'a> {
+    rule: Rule<'a>,
+    factors: Vec<Factor<'a>>,
+    anticommutes: bool,
 }
 
-impl Derivation {
-    fn new(factors: &[(&Terms, u32)]) -> Result<Self> {
-        let leading_without = |skipped: Option<usize>| {
-            let mut others = factors.iter().enumerate().filter(|factor| Some(factor.0) != skipped);
-            others.try_fold(Terms::one(), |product, (_, factor)| {
-                by_polynomial(&product, &factor.0.leading_row())
-            })
-        };
-        let denominator = leading_without(None)?;
-        // A letter is a derivative of one solution. Its own derivative is a combination of letters.
-        let (mut letters, mut product): (Vec<Vec<(usize, Terms)>>, Vec<u32>) = (Vec::new(), Vec::new());
-        for (index, &(operator, exponent)) in factors.iter().enumerate() {
-            let first = letters.len();
-            letters
-                .extend((1..operator.order() as usize).map(|next| vec![(first + next, denominator.clone())]));
-            let lower = by_polynomial(&leading_without(Some(index))?.negated(), operator)?;
-            letters.push(lower.rows().skip(1).map(|(order, row)| (first + order as usize, row)).collect());
-            product.push(exponent);
-            product.resize(letters.len(), 0);
+impl Algebra<'_> {
+    fn annihilator(&self) -> Result<Terms> {
+        let operators = || self.factors.iter().map(|factor| factor.operator);
+        if operators().any(|operator| operator.order() == 0 && !operator.is_zero()) {
+            return Ok(Terms::one());
+        }
+        if operators().any(Terms::is_zero) {
+            return Ok(Terms::default());
+        }
+        let dimension: f64 = self.factors.iter().map(|factor| self.words(factor)).product();
+        let degree: f64 = operators().map(|operator| f64::from(operator.degree())).sum();
+        check_size(
+            dimension + 1.0,
+            dimension.max(operators().map(Terms::order).sum::<u32>().into()),
+            degree,
+        )?;
+        self.module()?.annihilator(Fraction::one())
+    }
+
+    /// How many words there are in the letters of one factor.
+    fn words(&self, &Factor { operator, count }: &Factor<'_>) -> f64 {
+        let order = u64::from(operator.order());
+        let total = if self.anticommutes { order } else { order + u64::from(count) - 1 };
+        let chosen = u64::from(count).min(total - u64::from(count));
+        (0..chosen.min(1000)).fold(1.0, |words, j| words * (total - j) as f64 / (j + 1) as f64)
+    }
+
+    /// How often a factor's spare letter can occur in the image of a word.
+    fn most_spares(&self, factor: &Factor<'_>) -> u32 {
+        if self.rule.is_differential() || self.anticommutes { 1 } else { factor.count }
+    }
+
+    /// The span of the words that the first one leads to.
+    fn module(&self) -> Result<Module<'_>> {
+        let (mut first, mut denominator) = (Word::new(), Polynomial::one());
+        for factor in &self.factors {
+            let exponent = |letter: u32| match letter {
+                _ if self.anticommutes => u32::from(letter < factor.count),
+                0 => factor.count,
+                _ => 0,
+            };
+            first.extend((0..=factor.operator.order()).map(exponent));
+            denominator = denominator.mul(&factor.operator.leading_row().pow(self.most_spares(factor))?)?;
         }
         let (mut numbers, mut basis, mut images) =
-            (HashMap::from([(product.clone(), 0)]), vec![product], Vec::new());
-        while let Some(monomial) = basis.get(images.len()).cloned() {
+            (HashMap::from([(first.clone(), 0)]), vec![first], Vec::new());
+        while let Some(word) = basis.get(images.len()) {
             let mut parts = Vec::new();
-            for (letter, &exponent) in monomial.iter().enumerate().filter(|letter| *letter.1 > 0) {
-                for (replacement, factor) in &letters[letter] {
-                    let mut image = monomial.clone();
-                    image[letter] -= 1;
-                    image[*replacement] += 1;
-                    let number = *numbers.entry(image).or_insert_with_key(|image| {
-                        basis.push(image.clone());
-                        basis.len() as u32 - 1
-                    });
-                    parts.push(factor.scaled(&exponent.into()).shifted(Monomial::new(number, 0)));
-                }
+            for (word, coefficient) in self.without_spares(self.advanced(word))? {
+                let number = *numbers.entry(word).or_insert_with_key(|word| {
+                    basis.push(word.clone());
+                    basis.len() as u32 - 1
+                });
+                parts.push(coefficient.terms().shifted(Monomial::new(number, 0)));
             }
             images.push(Terms::sum(parts));
         }
-        Ok(Self { denominator, images })
+        Ok(Module { rule: self.rule, denominator, images })
     }
 
-    /// The numerators of the product's derivatives over one denominator, until they must be dependent.
-    fn derivatives(&self) -> Result<Vec<Terms>> {
-        let mut derivatives = vec![Terms::one()];
-        for k in 0..self.images.len() {
-            let last = &derivatives[k];
-            let of_denominator =
-                by_polynomial(&self.denominator.derivative().scaled(&-Integer::from(k)), last)?;
-            let of_numerator = by_polynomial(&self.denominator, &last.derivative())?;
-            derivatives.push(Terms::sum(vec![
-                combination(last, &self.images)?,
-                of_denominator,
-                of_numerator,
-            ]));
+    /// A twist moves every letter on at once, and a derivation one at a time.
+    fn advanced(&self, word: &Word) -> Sum {
+        if !self.rule.is_differential() {
+            let mut moved = word.clone();
+            moved.rotate_right(1);
+            return Sum::from([(moved, Polynomial::one())]);
         }
-        // So far, derivative `k` is over the `k`-th power of the denominator.
-        let mut missing = Terms::one();
-        for derivative in derivatives.iter_mut().rev().skip(1) {
-            missing = by_polynomial(&self.denominator, &missing)?;
-            *derivative = by_polynomial(&missing, derivative)?;
+        let present = word.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+        let moved = |(letter, &exponent): (usize, &u32)| {
+            self.replaced(word, letter, letter + 1, Polynomial::term(&Integer::from(exponent), 0))
+        };
+        present.filter_map(moved).collect()
+    }
+
+    /// Replaces the spare letters by what their operators make of them, and multiplies by the denominator.
+    fn without_spares(&self, mut sum: Sum) -> Result<Sum> {
+        let mut first_letter = 0;
+        for factor in &self.factors {
+            let (leading, spare) =
+                (factor.operator.leading_row(), first_letter + factor.operator.order() as usize);
+            for _ in 0..self.most_spares(factor) {
+                let mut terms = Vec::new();
+                for (word, coefficient) in std::mem::take(&mut sum) {
+                    if word[spare] == 0 {
+                        terms.push((word, coefficient.mul(&leading)?));
+                        continue;
+                    }
+                    for (order, row) in factor.operator.rows().skip(1) {
+                        let product = coefficient.mul(&row)?.negated();
+                        terms.extend(self.replaced(&word, spare, first_letter + order as usize, product));
+                    }
+                }
+                for (word, coefficient) in terms {
+                    let total = sum.entry(word).or_default();
+                    *total = total.add(&coefficient);
+                }
+            }
+            first_letter = spare + 1;
         }
-        Ok(derivatives)
+        Ok(sum)
+    }
+
+    /// A term with one letter exchanged for another, unless that makes it zero.
+    fn replaced(
+        &self,
+        word: &Word,
+        from: usize,
+        to: usize,
+        coefficient: Polynomial,
+    ) -> Option<(Word, Polynomial)> {
+        if self.anticommutes && word[to] > 0 {
+            return None;
+        }
+        let passed: u32 = word[from.min(to) + 1..from.max(to)].iter().sum();
+        let mut word = word.clone();
+        word[from] -= 1;
+        word[to] += 1;
+        Some((word, if self.anticommutes && passed % 2 == 1 { coefficient.negated() } else { coefficient }))
     }
 }

@@ -2,9 +2,9 @@
 
 use rug::Integer;
 
-use super::dependence::{OFFSET, PROBE, Vectors, arbitrary};
 use crate::Operator;
-use crate::modular::primes;
+use crate::matrix::Vectors;
+use crate::modular::{Purpose, arbitrary, primes};
 
 fn parse(text: &str) -> Operator {
     text.parse().unwrap()
@@ -14,7 +14,7 @@ fn parse(text: &str) -> Operator {
 fn unlucky() -> Vec<String> {
     let products = [1, 8, 24]
         .map(|count| (0..count).map(|index| primes::nth(index).value).product::<Integer>().to_string());
-    let roots = [OFFSET, PROBE]
+    let roots = [Purpose::Offset, Purpose::Probe]
         .map(|purpose| format!("((x - {})*(x - {}))", arbitrary(0, purpose), arbitrary(1, purpose)));
     products.into_iter().chain(roots).collect()
 }
@@ -57,8 +57,8 @@ fn contents_that_appear_or_vanish_modulo_a_prime() {
 
 #[test]
 fn the_certificate_refuses_a_relation_that_fails_only_over_the_integers() {
-    let terms = |text: &str| parse(text).terms.cleared().unwrap().numerators.into_owned();
-    let vectors = Vectors::new(&[terms("x*D + 1"), terms("(x^40 + x)*D + x^39 + 1"), terms("D")], 0).unwrap();
+    let terms = |text: &str| parse(text).untyped.fraction.parts().unwrap().above;
+    let vectors = Vectors::new(&[terms("x*D + 1"), terms("(x^40 + x)*D + x^39 + 1"), terms("D")]).unwrap();
     assert!(vectors.satisfy(&terms("D - x^39 - 1")).unwrap());
     for error in unlucky().into_iter().chain(["(x^64 - 1)".to_owned()]) {
         assert!(!vectors.satisfy(&terms(&format!("D - x^39 - 1 + {error}"))).unwrap());

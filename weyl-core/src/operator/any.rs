@@ -1,12 +1,14 @@
 //! An operator whose ring is known only at run time.
 
-use rug::Rational;
 use weyl_syntax::Ring as Kind;
 
 use super::ring::Ring;
-use super::{DilationOperator, EulerOperator, Operator, OreOperator, RationalOperator, ShiftOperator};
-use crate::error::{Error, ErrorKind, Result};
-use crate::fraction::{Fraction, only_for_derivative};
+use super::{
+    DilationOperator, EulerOperator, Operator, OreOperator, RationalDilationOperator, RationalEulerOperator,
+    RationalOperator, RationalOreOperator, RationalShiftOperator, ShiftOperator,
+};
+use crate::error::{Error, Result};
+use crate::untyped::Untyped;
 
 /// An operator in any of the rings, as a [`Reader`](crate::Reader) finds it.
 ///
@@ -26,105 +28,75 @@ pub enum AnyOperator {
     Derivative(Operator),
     /// In `D`, with a denominator.
     Rational(RationalOperator),
-    /// In `theta`.
+    /// In `theta`, with polynomial coefficients.
     Euler(EulerOperator),
-    /// In `S`.
+    /// In `S`, with polynomial coefficients.
     Shift(ShiftOperator),
-    /// In `Q`.
+    /// In `Q`, with polynomial coefficients.
     Dilation(DilationOperator),
+    /// In `theta`, with a denominator.
+    RationalEuler(RationalEulerOperator),
+    /// In `S`, with a denominator.
+    RationalShift(RationalShiftOperator),
+    /// In `Q`, with a denominator.
+    RationalDilation(RationalDilationOperator),
+}
+
+/// Evaluates `$body` with `$operator` bound to the contents of any variant.
+macro_rules! of_each {
+    ($any:expr, $operator:ident => $body:expr) => {
+        match $any {
+            AnyOperator::Derivative($operator) => $body,
+            AnyOperator::Rational($operator) => $body,
+            AnyOperator::Euler($operator) => $body,
+            AnyOperator::Shift($operator) => $body,
+            AnyOperator::Dilation($operator) => $body,
+            AnyOperator::RationalEuler($operator) => $body,
+            AnyOperator::RationalShift($operator) => $body,
+            AnyOperator::RationalDilation($operator) => $body,
+        }
+    };
 }
 
 impl AnyOperator {
-    pub(crate) fn ring(&self) -> Kind {
-        match self {
-            Self::Derivative(_) | Self::Rational(_) => Kind::Derivative,
-            Self::Euler(_) => Kind::Euler,
-            Self::Shift(_) => Kind::Shift,
-            Self::Dilation(_) => Kind::Dilation,
-        }
+    pub(crate) fn untyped(&self) -> &Untyped {
+        of_each!(self, operator => &operator.untyped)
     }
 }
 
-/// An operator with its type taken off.
-#[derive(Clone, Debug)]
-pub(crate) struct Untyped {
-    pub(crate) ring: Kind,
-    pub(crate) ratio: Option<Rational>,
-    pub(crate) fraction: Fraction,
-}
-
-impl Untyped {
-    pub(crate) fn into_any(self) -> Result<AnyOperator> {
-        Ok(match self.ring {
-            Kind::Derivative => RationalOperator(self.fraction).into(),
-            Kind::Euler => AnyOperator::Euler(self.into_typed()?),
-            Kind::Shift => AnyOperator::Shift(self.into_typed()?),
-            Kind::Dilation => AnyOperator::Dilation(self.into_typed()?),
-        })
-    }
-
-    /// A polynomial belongs to every ring.
-    pub(crate) fn into_typed<R: Ring>(self) -> Result<OreOperator<R>> {
-        self.check_ring(R::KIND)?;
-        if R::KIND == Kind::Derivative {
-            return Ok(OreOperator::new(Operator::try_from(RationalOperator(self.fraction))?.terms, None));
-        }
-        Ok(OreOperator::new(self.fraction.into_terms().ok_or_else(only_for_derivative)?, self.ratio.as_ref()))
-    }
-
-    pub(crate) fn into_rational(self) -> Result<RationalOperator> {
-        self.check_ring(Kind::Derivative).map(|()| RationalOperator(self.fraction))
-    }
-
-    fn check_ring(&self, wanted: Kind) -> Result<()> {
-        if self.ring == wanted || self.fraction.numerator().shape().order == 0 {
-            return Ok(());
-        }
-        let (found, hint) = (self.ring.generator(), wanted.conversion_with(self.ring));
-        let message =
-            format!("expected an operator in `{}`, and found one in `{found}`: {hint}", wanted.generator());
-        Err(Error::new(ErrorKind::RingMismatch, message))
-    }
-}
-
-impl<R: Ring> From<OreOperator<R>> for Untyped {
-    fn from(operator: OreOperator<R>) -> Self {
-        Self { ring: R::KIND, ratio: operator.ratio.map(|ratio| *ratio), fraction: operator.terms.into() }
-    }
-}
-
-impl From<RationalOperator> for Untyped {
-    fn from(operator: RationalOperator) -> Self {
-        Self { ring: Kind::Derivative, ratio: None, fraction: operator.0 }
-    }
-}
-
+#[doc(hidden)]
 impl From<AnyOperator> for Untyped {
     fn from(any: AnyOperator) -> Self {
-        match any {
-            AnyOperator::Derivative(operator) => operator.into(),
-            AnyOperator::Rational(operator) => operator.into(),
-            AnyOperator::Euler(operator) => operator.into(),
-            AnyOperator::Shift(operator) => operator.into(),
-            AnyOperator::Dilation(operator) => operator.into(),
+        of_each!(any, operator => operator.untyped)
+    }
+}
+
+#[doc(hidden)]
+impl From<Untyped> for AnyOperator {
+    fn from(operator: Untyped) -> Self {
+        match (operator.ring, operator.has_denominator()) {
+            (Kind::Derivative, false) => Self::Derivative(OreOperator::of(operator)),
+            (Kind::Euler, false) => Self::Euler(OreOperator::of(operator)),
+            (Kind::Shift, false) => Self::Shift(OreOperator::of(operator)),
+            (Kind::Dilation, false) => Self::Dilation(OreOperator::of(operator)),
+            (Kind::Derivative, true) => Self::Rational(RationalOreOperator::of(operator)),
+            (Kind::Euler, true) => Self::RationalEuler(RationalOreOperator::of(operator)),
+            (Kind::Shift, true) => Self::RationalShift(RationalOreOperator::of(operator)),
+            (Kind::Dilation, true) => Self::RationalDilation(RationalOreOperator::of(operator)),
         }
     }
 }
 
 impl<R: Ring> From<OreOperator<R>> for AnyOperator {
     fn from(operator: OreOperator<R>) -> Self {
-        Untyped::from(operator).into_any().expect("an operator with no denominator fits its own ring")
+        operator.untyped.into()
     }
 }
 
-/// One with no denominator becomes [`AnyOperator::Derivative`].
-impl From<RationalOperator> for AnyOperator {
-    fn from(operator: RationalOperator) -> Self {
-        if operator.0.has_denominator() {
-            Self::Rational(operator)
-        } else {
-            Self::Derivative(Operator::new(operator.0.into_numerator(), None))
-        }
+/// One with no denominator becomes a variant with polynomial coefficients.
+impl<R: Ring> From<RationalOreOperator<R>> for AnyOperator {
+    fn from(operator: RationalOreOperator<R>) -> Self {
+        operator.untyped.into()
     }
 }
 
@@ -132,14 +104,14 @@ impl<R: Ring> TryFrom<AnyOperator> for OreOperator<R> {
     type Error = Error;
 
     fn try_from(any: AnyOperator) -> Result<Self> {
-        Untyped::from(any).into_typed()
+        RationalOreOperator::try_from(any)?.try_into()
     }
 }
 
-impl TryFrom<AnyOperator> for RationalOperator {
+impl<R: Ring> TryFrom<AnyOperator> for RationalOreOperator<R> {
     type Error = Error;
 
     fn try_from(any: AnyOperator) -> Result<Self> {
-        Untyped::from(any).into_rational()
+        Untyped::from(any).in_ring(R::KIND).map(Self::of)
     }
 }

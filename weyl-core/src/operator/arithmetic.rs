@@ -1,12 +1,13 @@
-//! Ring arithmetic that returns its errors.
+//! Ring arithmetic that returns its errors, with powers and commutators.
 
 use rug::Rational;
 
 use super::operand::Token;
 use super::ring::Ring;
-use super::{Operand, OreOperator, Scalar};
-use crate::error::{Error, Result};
-use crate::product::{self, Algorithm};
+use super::{Operand, OreOperator, RationalOreOperator, Scalar};
+use crate::error::{Error, Result, or_panic};
+use crate::product::Algorithm;
+use crate::untyped::Product;
 
 impl<R: Ring> OreOperator<R> {
     /// `self + other`, with an error for two different ratios `q`. It takes linear time.
@@ -16,8 +17,7 @@ impl<R: Ring> OreOperator<R> {
     /// assert!(weyl! { q = 2; Q }.try_add(weyl! { q = 3; Q }).is_err());
     /// ```
     pub fn try_add(&self, other: impl Operand<Self>) -> Result<Self> {
-        let other = other.operand(Token);
-        Ok(Self::new(self.terms.add(&other.terms), self.shared(&other)?.1))
+        self.untyped.plus(&other.operand(Token).untyped).map(Self::of)
     }
 
     /// `self - other`, with an error for two different ratios `q`.
@@ -27,7 +27,7 @@ impl<R: Ring> OreOperator<R> {
     /// assert_eq!(weyl! { D }.try_sub(1), Ok(weyl! { D - 1 }));
     /// ```
     pub fn try_sub(&self, other: impl Operand<Self>) -> Result<Self> {
-        self.try_add(other.operand(Token).negated())
+        self.untyped.minus(&other.operand(Token).untyped).map(Self::of)
     }
 
     /// `self * other`, with an error for two different ratios `q` or a result past a limit.
@@ -48,36 +48,232 @@ impl<R: Ring> OreOperator<R> {
     /// assert!(weyl::weyl! { D }.try_div(0).is_err());
     /// ```
     pub fn try_div(&self, divisor: impl Scalar) -> Result<Self> {
-        Ok(Self::new(self.terms.scaled(&reciprocal(divisor)?)?, self.ratio.as_deref()))
+        self.try_mul(reciprocal(divisor)?)
     }
 
-    pub(super) fn negated(&self) -> Self {
-        Self::new(self.terms.negated(), self.ratio.as_deref())
+    /// `self * other` by the given algorithm.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D + x };
+    /// let result = l.mul_with(&l, Algorithm::Square);
+    /// assert_eq!(result, &l * &l);
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_mul_with`](Self::try_mul_with) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn mul_with(&self, other: &Self, algorithm: Algorithm) -> Self {
+        or_panic(self.try_mul_with(other, algorithm))
     }
 
-    fallible! {
-        /// `self * other` by the given algorithm.
-        #[example("let l = weyl! { x^2*D^3 + 5*D };"; "&l, Algorithm::Square"; "assert_eq!(result, &l * &l);")]
-        fn mul_with / try_mul_with(&self, other: &Self, algorithm: Algorithm) -> Self {
-            let (rule, ratio) = self.shared(other)?;
-            Ok(Self::new(product::rational(rule, &self.terms, &other.terms, algorithm)?, ratio))
-        }
+    /// [`mul_with`](Self::mul_with), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D + x };
+    /// let result = l.try_mul_with(&l, Algorithm::Square)?;
+    /// assert_eq!(result, &l * &l);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_mul_with(&self, other: &Self, algorithm: Algorithm) -> Result<Self> {
+        self.untyped.times(&other.untyped, algorithm.into()).map(Self::of)
+    }
 
-        /// A power, by repeated squaring. The zeroth power of zero is 1.
-        #[example("let l = weyl! { D + x };"; "2"; "assert_eq!(result, weyl! { D^2 + 2*x*D + x^2 + 1 });")]
-        fn pow / try_pow(&self, exponent: u32) -> Self {
-            Ok(Self::new(product::power(self.rule(), &self.terms, exponent, Algorithm::Auto)?, self.ratio.as_deref()))
-        }
+    /// A power, by repeated squaring. The zeroth power of zero is 1.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D + x };
+    /// let result = l.pow(2);
+    /// assert_eq!(result, weyl! { D^2 + 2*x*D + x^2 + 1 });
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_pow`](Self::try_pow) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn pow(&self, exponent: u32) -> Self {
+        or_panic(self.try_pow(exponent))
+    }
 
-        /// `self * other - other * self`
-        #[example("let l = weyl! { D };"; "&weyl! { x^3 }"; "assert_eq!(result, weyl! { 3*x^2 });")]
-        fn commutator / try_commutator(&self, other: &Self) -> Self {
-            self.try_mul(other)?.try_sub(other.try_mul(self)?)
-        }
+    /// [`pow`](Self::pow), with an error for a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D + x };
+    /// let result = l.try_pow(2)?;
+    /// assert_eq!(result, weyl! { D^2 + 2*x*D + x^2 + 1 });
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_pow(&self, exponent: u32) -> Result<Self> {
+        self.untyped.pow(exponent, Product::default()).map(Self::of)
+    }
+
+    /// `self * other - other * self`
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D + x };
+    /// let result = l.commutator(&weyl! { x^3 });
+    /// assert_eq!(result, weyl! { 3*x^2 });
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_commutator`](Self::try_commutator) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn commutator(&self, other: &Self) -> Self {
+        or_panic(self.try_commutator(other))
+    }
+
+    /// [`commutator`](Self::commutator), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D + x };
+    /// let result = l.try_commutator(&weyl! { x^3 })?;
+    /// assert_eq!(result, weyl! { 3*x^2 });
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_commutator(&self, other: &Self) -> Result<Self> {
+        self.untyped.commutator(&other.untyped, Product::default()).map(Self::of)
     }
 }
 
-pub(super) fn reciprocal(divisor: impl Scalar) -> Result<Rational> {
+impl<R: Ring> RationalOreOperator<R> {
+    /// `self + other`, with an error for a result past a limit.
+    ///
+    /// ```
+    /// assert_eq!(weyl::RationalOperator::one().try_add(2), Ok(3.into()));
+    /// ```
+    pub fn try_add(&self, other: impl Operand<Self>) -> Result<Self> {
+        self.untyped.plus(&other.operand(Token).untyped).map(Self::of)
+    }
+
+    /// `self - other`, with an error for a result past a limit.
+    ///
+    /// ```
+    /// assert_eq!(weyl::RationalOperator::one().try_sub(3), Ok((-2).into()));
+    /// ```
+    pub fn try_sub(&self, other: impl Operand<Self>) -> Result<Self> {
+        self.untyped.minus(&other.operand(Token).untyped).map(Self::of)
+    }
+
+    /// `self * other`, with an error for a result past a limit.
+    ///
+    /// ```
+    /// assert_eq!(weyl::RationalOperator::from(2).try_mul(3), Ok(6.into()));
+    /// ```
+    pub fn try_mul(&self, other: impl Operand<Self>) -> Result<Self> {
+        self.try_mul_with(&other.operand(Token), Algorithm::Auto)
+    }
+
+    /// `self / divisor`, with an error for zero.
+    ///
+    /// ```
+    /// assert!(weyl::RationalOperator::one().try_div(0).is_err());
+    /// ```
+    pub fn try_div(&self, divisor: impl Scalar) -> Result<Self> {
+        self.try_mul(reciprocal(divisor)?)
+    }
+
+    /// `self * other` by the given algorithm.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l: RationalOperator = "D/x".parse()?;
+    /// let result = l.mul_with(&l, Algorithm::Naive);
+    /// assert_eq!(result, &l * &l);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_mul_with`](Self::try_mul_with) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn mul_with(&self, other: &Self, algorithm: Algorithm) -> Self {
+        or_panic(self.try_mul_with(other, algorithm))
+    }
+
+    /// [`mul_with`](Self::mul_with), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l: RationalOperator = "D/x".parse()?;
+    /// let result = l.try_mul_with(&l, Algorithm::Naive)?;
+    /// assert_eq!(result, &l * &l);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_mul_with(&self, other: &Self, algorithm: Algorithm) -> Result<Self> {
+        self.untyped.times(&other.untyped, algorithm.into()).map(Self::of)
+    }
+
+    /// A power. The zeroth power of zero is 1.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l: RationalOperator = "D/x".parse()?;
+    /// let result = l.pow(2);
+    /// assert_eq!(result, &l * &l);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_pow`](Self::try_pow) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn pow(&self, exponent: u32) -> Self {
+        or_panic(self.try_pow(exponent))
+    }
+
+    /// [`pow`](Self::pow), with an error for a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l: RationalOperator = "D/x".parse()?;
+    /// let result = l.try_pow(2)?;
+    /// assert_eq!(result, &l * &l);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_pow(&self, exponent: u32) -> Result<Self> {
+        self.untyped.pow(exponent, Product::default()).map(Self::of)
+    }
+
+    /// `self * other - other * self`
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l: RationalOperator = "D/x".parse()?;
+    /// let result = l.commutator(&weyl! { x }.into());
+    /// assert_eq!(result.to_string(), "1/x");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_commutator`](Self::try_commutator) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn commutator(&self, other: &Self) -> Self {
+        or_panic(self.try_commutator(other))
+    }
+
+    /// [`commutator`](Self::commutator), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l: RationalOperator = "D/x".parse()?;
+    /// let result = l.try_commutator(&weyl! { x }.into())?;
+    /// assert_eq!(result.to_string(), "1/x");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_commutator(&self, other: &Self) -> Result<Self> {
+        self.untyped.commutator(&other.untyped, Product::default()).map(Self::of)
+    }
+}
+
+fn reciprocal(divisor: impl Scalar) -> Result<Rational> {
     Some(divisor.rational(Token))
         .filter(|value| !value.is_zero())
         .map(Rational::recip)

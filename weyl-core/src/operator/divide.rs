@@ -1,60 +1,211 @@
-//! Division with remainder over Q(x).
-
-use std::borrow::Cow;
+//! Division with remainder over Q(x), for operators with polynomial coefficients.
 
 use super::operand::Token;
-use super::{Operand, Operator, RationalOperator};
-use crate::rule::Rule;
+use super::ring::Ring;
+use super::{Operand, OreOperator, RationalOreOperator};
+use crate::error::{Result, or_panic};
 
-macro_rules! divisions {
-    ($type:ty, $dividend:literal) => {
-        impl $type {
-            fallible! {
-                /// The quotient and remainder with `self = quotient * divisor + remainder`, the
-                /// remainder of lower order than the divisor, which must not be zero.
-                ///
-                /// Each order of the quotient costs a polynomial gcd and three products.
-                #[example($dividend; "weyl! { D }"; "assert_eq!(result, (weyl! { x }.into(), 1.into()));")]
-                fn div_rem / try_div_rem(&self, divisor: impl Operand<RationalOperator>) -> (RationalOperator, RationalOperator) {
-                    let dividend: Cow<'_, RationalOperator> = self.operand(Token);
-                    let (quotient, remainder) = dividend.0.div_rem(&divisor.operand(Token).0, Rule::Derivative)?;
-                    Ok((RationalOperator(quotient), RationalOperator(remainder)))
-                }
+impl<R: Ring> OreOperator<R> {
+    /// The quotient and remainder with `self = quotient * divisor + remainder`, the remainder of lower order
+    /// than the divisor.
+    ///
+    /// By divide and conquer, it takes time quasi-linear in the operands and the results.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.div_rem(weyl! { D });
+    /// assert_eq!(result, (weyl! { x }.into(), 1.into()));
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_div_rem`](Self::try_div_rem) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn div_rem(
+        &self,
+        divisor: impl Operand<RationalOreOperator<R>>,
+    ) -> (RationalOreOperator<R>, RationalOreOperator<R>) {
+        or_panic(self.try_div_rem(divisor))
+    }
 
-                /// The quotient and remainder with `self = divisor * quotient + remainder`.
-                #[example($dividend; "weyl! { D }"; "assert_eq!(result, (weyl! { x }.into(), 0.into()));")]
-                fn left_div_rem / try_left_div_rem(&self, divisor: impl Operand<RationalOperator>) -> (RationalOperator, RationalOperator) {
-                    let (quotient, remainder) = self.try_adjoint()?.try_div_rem(divisor.operand(Token).try_adjoint()?)?;
-                    Ok((quotient.try_adjoint()?, remainder.try_adjoint()?))
-                }
+    /// [`div_rem`](Self::div_rem), with an error for a divisor that is zero or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.try_div_rem(weyl! { D })?;
+    /// assert_eq!(result, (weyl! { x }.into(), 1.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_div_rem(
+        &self,
+        divisor: impl Operand<RationalOreOperator<R>>,
+    ) -> Result<(RationalOreOperator<R>, RationalOreOperator<R>)> {
+        Ok(self.untyped.div_rem(&divisor.operand(Token).untyped)?.map(RationalOreOperator::of).into())
+    }
 
-                /// The quotient of [`div_rem`](Self::div_rem).
-                #[example($dividend; "weyl! { x^2*D }"; r#"assert_eq!(result.to_string(), "1/x");"#)]
-                fn quo / try_quo(&self, divisor: impl Operand<RationalOperator>) -> RationalOperator {
-                    Ok(self.try_div_rem(divisor)?.0)
-                }
+    /// The quotient and remainder with `self = divisor * quotient + remainder`.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.left_div_rem(weyl! { D });
+    /// assert_eq!(result, (weyl! { x }.into(), 0.into()));
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_left_div_rem`](Self::try_left_div_rem) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn left_div_rem(
+        &self,
+        divisor: impl Operand<RationalOreOperator<R>>,
+    ) -> (RationalOreOperator<R>, RationalOreOperator<R>) {
+        or_panic(self.try_left_div_rem(divisor))
+    }
 
-                /// The remainder of [`div_rem`](Self::div_rem).
-                #[example($dividend; "weyl! { D - 1 }"; r#"assert_eq!(result.to_string(), "x + 1");"#)]
-                fn rem / try_rem(&self, divisor: impl Operand<RationalOperator>) -> RationalOperator {
-                    Ok(self.try_div_rem(divisor)?.1)
-                }
+    /// [`left_div_rem`](Self::left_div_rem), with an error for a divisor that is zero or a result past a
+    /// limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.try_left_div_rem(weyl! { D })?;
+    /// assert_eq!(result, (weyl! { x }.into(), 0.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_left_div_rem(
+        &self,
+        divisor: impl Operand<RationalOreOperator<R>>,
+    ) -> Result<(RationalOreOperator<R>, RationalOreOperator<R>)> {
+        Ok(self.untyped.left_div_rem(&divisor.operand(Token).untyped)?.map(RationalOreOperator::of).into())
+    }
 
-                /// The quotient of [`left_div_rem`](Self::left_div_rem).
-                #[example($dividend; "weyl! { x }"; r#"assert_eq!(result.to_string(), "D + 1/x");"#)]
-                fn left_quo / try_left_quo(&self, divisor: impl Operand<RationalOperator>) -> RationalOperator {
-                    Ok(self.try_left_div_rem(divisor)?.0)
-                }
+    /// The quotient of [`div_rem`](Self::div_rem).
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.quo(weyl! { x^2*D });
+    /// assert_eq!(result.to_string(), "1/x");
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_quo`](Self::try_quo) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn quo(&self, divisor: impl Operand<RationalOreOperator<R>>) -> RationalOreOperator<R> {
+        or_panic(self.try_quo(divisor))
+    }
 
-                /// The remainder of [`left_div_rem`](Self::left_div_rem).
-                #[example($dividend; "weyl! { D - 1 }"; r#"assert_eq!(result.to_string(), "x");"#)]
-                fn left_rem / try_left_rem(&self, divisor: impl Operand<RationalOperator>) -> RationalOperator {
-                    Ok(self.try_left_div_rem(divisor)?.1)
-                }
-            }
-        }
-    };
+    /// [`quo`](Self::quo), with an error for a divisor that is zero or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.try_quo(weyl! { x^2*D })?;
+    /// assert_eq!(result.to_string(), "1/x");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_quo(&self, divisor: impl Operand<RationalOreOperator<R>>) -> Result<RationalOreOperator<R>> {
+        self.untyped.quo(&divisor.operand(Token).untyped).map(RationalOreOperator::of)
+    }
+
+    /// The remainder of [`div_rem`](Self::div_rem). For a dividend with few high orders the quotient is never
+    /// formed.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.rem(weyl! { D - 1 });
+    /// assert_eq!(result.to_string(), "x + 1");
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_rem`](Self::try_rem) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn rem(&self, divisor: impl Operand<RationalOreOperator<R>>) -> RationalOreOperator<R> {
+        or_panic(self.try_rem(divisor))
+    }
+
+    /// [`rem`](Self::rem), with an error for a divisor that is zero or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.try_rem(weyl! { D - 1 })?;
+    /// assert_eq!(result.to_string(), "x + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_rem(&self, divisor: impl Operand<RationalOreOperator<R>>) -> Result<RationalOreOperator<R>> {
+        self.untyped.rem(&divisor.operand(Token).untyped).map(RationalOreOperator::of)
+    }
+
+    /// The quotient of [`left_div_rem`](Self::left_div_rem).
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.left_quo(weyl! { x });
+    /// assert_eq!(result.to_string(), "D + 1/x");
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_left_quo`](Self::try_left_quo) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn left_quo(&self, divisor: impl Operand<RationalOreOperator<R>>) -> RationalOreOperator<R> {
+        or_panic(self.try_left_quo(divisor))
+    }
+
+    /// [`left_quo`](Self::left_quo), with an error for a divisor that is zero or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.try_left_quo(weyl! { x })?;
+    /// assert_eq!(result.to_string(), "D + 1/x");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_left_quo(
+        &self,
+        divisor: impl Operand<RationalOreOperator<R>>,
+    ) -> Result<RationalOreOperator<R>> {
+        self.untyped.left_quo(&divisor.operand(Token).untyped).map(RationalOreOperator::of)
+    }
+
+    /// The remainder of [`left_div_rem`](Self::left_div_rem).
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.left_rem(weyl! { D - 1 });
+    /// assert_eq!(result.to_string(), "x");
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_left_rem`](Self::try_left_rem) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn left_rem(&self, divisor: impl Operand<RationalOreOperator<R>>) -> RationalOreOperator<R> {
+        or_panic(self.try_left_rem(divisor))
+    }
+
+    /// [`left_rem`](Self::left_rem), with an error for a divisor that is zero or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { x*D + 1 };
+    /// let result = l.try_left_rem(weyl! { D - 1 })?;
+    /// assert_eq!(result.to_string(), "x");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_left_rem(
+        &self,
+        divisor: impl Operand<RationalOreOperator<R>>,
+    ) -> Result<RationalOreOperator<R>> {
+        self.untyped.left_rem(&divisor.operand(Token).untyped).map(RationalOreOperator::of)
+    }
 }
-
-divisions!(Operator, "let l = weyl! { x*D + 1 };");
-divisions!(RationalOperator, "let l = RationalOperator::from(weyl! { x*D + 1 });");

@@ -1,49 +1,15 @@
-//! The operator types that users hold.
-
-/// Defines a method that panics and its twin that returns the error, both with the same example.
-macro_rules! fallible {
-    ($(
-        $(#[doc = $doc:literal])*
-        #[example($($setup:literal),+; $arguments:literal; $($check:literal),+)]
-        fn $name:ident / $try_name:ident(&$this:ident $(, $argument:ident: $type:ty)*) -> $output:ty $body:block
-    )*) => {$(
-        $(#[doc = $doc])*
-        ///
-        /// ```
-        /// # use weyl::*;
-        $(#[doc = concat!(" ", $setup)])+
-        #[doc = concat!(" let result = l.", stringify!($name), "(", $arguments, ");")]
-        $(#[doc = concat!(" ", $check)])+
-        /// ```
-        ///
-        /// # Panics
-        #[doc = concat!(" Where [`", stringify!($try_name), "`](Self::", stringify!($try_name), ") returns an error.")]
-        #[must_use]
-        #[track_caller]
-        pub fn $name(&$this $(, $argument: $type)*) -> $output {
-            $crate::error::or_panic($this.$try_name($($argument),*))
-        }
-
-        #[doc = concat!(" [`", stringify!($name), "`](Self::", stringify!($name), "), with an error for operands")]
-        /// that it does not take and for a result past a limit.
-        ///
-        /// ```
-        /// # use weyl::*;
-        $(#[doc = concat!(" ", $setup)])+
-        #[doc = concat!(" let result = l.", stringify!($try_name), "(", $arguments, ")?;")]
-        $(#[doc = concat!(" ", $check)])+
-        /// # Ok::<(), Error>(())
-        /// ```
-        pub fn $try_name(&$this $(, $argument: $type)*) -> $crate::error::Result<$output> $body
-    )*};
-}
+//! The operator types that users hold. Each is an [`Untyped`] operator whose ring the compiler knows.
 
 mod any;
 mod arithmetic;
+mod closure;
 mod construct;
 mod divide;
+mod divide_rational;
+mod left;
 mod multiples;
 mod operand;
+mod parts;
 mod rational;
 pub mod ring;
 mod symbols;
@@ -55,16 +21,17 @@ use std::marker::PhantomData;
 use rug::Rational;
 
 pub use any::AnyOperator;
-pub(crate) use any::Untyped;
 pub use multiples::WithCofactors;
 pub(crate) use operand::Token;
 pub use operand::{Operand, Scalar};
-pub use rational::RationalOperator;
-pub(crate) use symbols::balanced;
+pub use rational::{
+    RationalDilationOperator, RationalEulerOperator, RationalOperator, RationalOreOperator,
+    RationalShiftOperator,
+};
 
-use crate::error::Result;
-use crate::rule::{Rule, common_ratio};
+use crate::error::or_panic;
 use crate::terms::{Monomial, RationalTerms};
+use crate::untyped::{Context, Untyped};
 use ring::Ring;
 
 /// An operator whose coefficients are polynomials over Q, in the ring `R`.
@@ -82,11 +49,10 @@ use ring::Ring;
 /// assert_eq!(p.to_string().parse::<Operator>()?, p);
 /// # Ok::<(), weyl::Error>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct OreOperator<R: Ring> {
-    pub(crate) terms: RationalTerms,
-    /// Present exactly if `Q` occurs.
-    pub(crate) ratio: Option<Box<Rational>>,
+    /// It lies in the ring `R`, and has no denominator.
+    pub(crate) untyped: Untyped,
     ring: PhantomData<R>,
 }
 
@@ -139,21 +105,25 @@ pub struct Term {
     pub coefficient: Rational,
 }
 
+impl<R: Ring> Default for OreOperator<R> {
+    fn default() -> Self {
+        Self::new(RationalTerms::default(), None)
+    }
+}
+
 impl<R: Ring> OreOperator<R> {
-    pub(crate) fn new(terms: impl Into<RationalTerms>, ratio: Option<&Rational>) -> Self {
-        let terms = terms.into();
-        let ratio = ratio.filter(|_| terms.shape().order > 0).map(|ratio| Box::new(ratio.clone()));
-        Self { terms, ratio, ring: PhantomData }
+    pub(crate) fn new(terms: RationalTerms, ratio: Option<&Rational>) -> Self {
+        Self::of(Context { ring: R::KIND, ratio }.operator(terms))
     }
 
-    fn rule(&self) -> Rule<'_> {
-        Rule::of(R::KIND, self.ratio.as_deref())
+    /// For an operator that is known to have this type.
+    pub(crate) fn of(untyped: Untyped) -> Self {
+        debug_assert!(untyped.ring == R::KIND && !untyped.has_denominator());
+        Self { untyped, ring: PhantomData }
     }
 
-    /// The rule and the ratio for an operation on both.
-    fn shared<'a>(&'a self, other: &'a Self) -> Result<(Rule<'a>, Option<&'a Rational>)> {
-        let ratio = common_ratio(self.ratio.as_deref(), other.ratio.as_deref())?;
-        Ok((Rule::of(R::KIND, ratio), ratio))
+    pub(crate) fn untyped(&self) -> &Untyped {
+        &self.untyped
     }
 
     /// The highest power of the generator, or `None` for zero.
@@ -162,7 +132,7 @@ impl<R: Ring> OreOperator<R> {
     /// assert_eq!(weyl::weyl! { x^2*D^3 + 5*D }.order(), Some(3));
     /// ```
     pub fn order(&self) -> Option<usize> {
-        (!self.is_zero()).then_some(self.terms.shape().order as usize)
+        self.untyped.order()
     }
 
     /// The highest power of the variable, or `None` for zero.
@@ -171,7 +141,7 @@ impl<R: Ring> OreOperator<R> {
     /// assert_eq!(weyl::weyl! { x^2*D^3 + 5*D }.degree(), Some(2));
     /// ```
     pub fn degree(&self) -> Option<usize> {
-        (!self.is_zero()).then_some(self.terms.shape().degree as usize)
+        self.untyped.degree().expect("there is no denominator")
     }
 
     /// Whether there are no terms.
@@ -180,7 +150,7 @@ impl<R: Ring> OreOperator<R> {
     /// assert!(weyl::weyl! { D*x - x*D - 1 }.is_zero());
     /// ```
     pub fn is_zero(&self) -> bool {
-        self.terms.is_zero()
+        self.untyped.is_zero()
     }
 
     /// The terms other than zero, by descending order and then descending degree.
@@ -190,7 +160,7 @@ impl<R: Ring> OreOperator<R> {
     /// assert_eq!(orders, [3, 1]);
     /// ```
     pub fn terms(&self) -> impl Iterator<Item = Term> + Clone {
-        self.terms.iter().map(|(Monomial { order, degree }, coefficient)| Term {
+        self.untyped.fraction.numerator().iter().map(|(Monomial { order, degree }, coefficient)| Term {
             order: order as usize,
             degree: degree as usize,
             coefficient,
@@ -204,7 +174,7 @@ impl<R: Ring> OreOperator<R> {
     /// assert_eq!(weyl! { (x^2 - 1)*D + x }.coefficient(1), weyl! { x^2 - 1 });
     /// ```
     pub fn coefficient(&self, order: usize) -> Self {
-        Self::new(u32::try_from(order).map(|order| self.terms.row(order)).unwrap_or_default(), None)
+        Self::of(or_panic(self.untyped.coefficient(order)))
     }
 }
 
@@ -215,6 +185,6 @@ impl DilationOperator {
     /// assert_eq!(weyl::weyl! { q = 2; x*Q - 1 }.ratio(), Some(&2.into()));
     /// ```
     pub fn ratio(&self) -> Option<&Rational> {
-        self.ratio.as_deref()
+        self.untyped.ratio.as_deref()
     }
 }

@@ -1,13 +1,9 @@
-//! Common multiples and divisors, and symmetric products.
+//! Common left multiples and right divisors.
 
-use rug::Rational;
-
+use super::OreOperator;
 use super::ring::Ring;
-use super::{EulerOperator, Operator, OreOperator};
-use crate::error::Result;
-use crate::multiples::{self, Identity};
-use crate::rule::Rule;
-use crate::terms::{RationalTerms, Terms};
+use crate::error::{Result, or_panic};
+use crate::untyped::Untyped;
 
 /// A common multiple or divisor of `A` and `B`, with the identity that makes it one.
 ///
@@ -34,129 +30,229 @@ pub struct WithCofactors<R: Ring> {
     pub c: OreOperator<R>,
 }
 
+impl<R: Ring> WithCofactors<R> {
+    fn of(identity: [Untyped; 4]) -> Self {
+        let [operator, u, v, c] = identity.map(OreOperator::of);
+        Self { operator, u, v, c }
+    }
+}
+
 impl<R: Ring> OreOperator<R> {
-    fallible! {
-        /// The multiple by a rational function whose coefficients are integer polynomials with no
-        /// common factor, the leading one positive. Common multiples and divisors come in this form.
-        #[example("let l = weyl! { (1 - x^2)/2*D + x - 1 };"; ""; "assert_eq!(result, weyl! { (x + 1)*D - 2 });")]
-        fn primitive_part / try_primitive_part(&self) -> Self {
-            Ok(Self::new(multiples::primitive(&self.terms.cleared()?.numerators)?.1, self.ratio.as_deref()))
-        }
-
-        /// The least common left multiple, as a [primitive part](Self::primitive_part). Its
-        /// solutions are the sums of solutions. It is zero if an operand is.
-        ///
-        /// For orders `r` and cofactors of degree `n`, each prime costs `O(n·r³ + n²)`.
-        #[example("let l = weyl! { D - 1 };"; "&weyl! { D + 1 }"; "assert_eq!(result, weyl! { D^2 - 1 });")]
-        fn lclm / try_lclm(&self, other: &Self) -> Self {
-            self.on_numerators(other, multiples::lclm)
-        }
-
-        /// The greatest common right divisor, as a [primitive part](Self::primitive_part). Its
-        /// solutions are the common ones. Coprime operands cost one elimination modulo a prime.
-        #[example("let l = weyl! { D^2 };"; "&weyl! { (D + x)*(x*D - 1) }"; "assert_eq!(result, weyl! { x*D - 1 });")]
-        fn gcrd / try_gcrd(&self, other: &Self) -> Self {
-            self.on_numerators(other, multiples::gcrd)
-        }
-
-        /// The [`lclm`](Self::lclm) of this operator and all the others.
-        #[example("let l = weyl! { D };"; "&[weyl! { D - 1 }, weyl! { D + 1 }]"; "assert_eq!(result, weyl! { D^3 - D });")]
-        fn lclm_all / try_lclm_all(&self, others: &[Self]) -> Self {
-            others.iter().try_fold(self.try_primitive_part()?, |multiple, next| multiple.try_lclm(next))
-        }
-
-        /// The [`gcrd`](Self::gcrd) of this operator and all the others.
-        #[example("let l = weyl! { D^3 };"; "&[weyl! { D^2 }, weyl! { D^2 - D }]"; "assert_eq!(result, weyl! { D });")]
-        fn gcrd_all / try_gcrd_all(&self, others: &[Self]) -> Self {
-            others.iter().try_fold(self.try_primitive_part()?, |divisor, next| divisor.try_gcrd(next))
-        }
-
-        /// The [`lclm`](Self::lclm) with its cofactors, which cost nothing more.
-        #[example("let (l, k) = (weyl! { S - 2 }, weyl! { S - n });"; "&k"; "assert_eq!(result.u * l, result.v * k);")]
-        fn lclm_with_cofactors / try_lclm_with_cofactors(&self, other: &Self) -> WithCofactors<R> {
-            self.identity(other, multiples::lclm_identity)
-        }
-
-        /// The [`gcrd`](Self::gcrd) with a Bézout identity, which costs about as much as an `lclm`.
-        #[example(
-            "let (l, k) = (weyl! { D^2 }, weyl! { D - x });"; "&k";
-            "assert_eq!(result.u * l + result.v * k, result.c * result.operator);"
-        )]
-        fn gcrd_with_cofactors / try_gcrd_with_cofactors(&self, other: &Self) -> WithCofactors<R> {
-            self.identity(other, multiples::bezout)
-        }
-
-        /// Whether this is `Q * divisor` for an operator `Q` with rational functions as
-        /// coefficients. A "no" usually costs one elimination modulo a prime, and a "yes" a division.
-        #[example("let l = weyl! { D^2 };"; "&weyl! { x*D - 1 }"; "assert!(result);")]
-        fn is_right_divisible_by / try_is_right_divisible_by(&self, divisor: &Self) -> bool {
-            let (a, b) = (self.terms.cleared()?, divisor.terms.cleared()?);
-            multiples::is_right_divisible(self.shared(divisor)?.0, &a.numerators, &b.numerators)
-        }
+    /// The least common left multiple, as a [primitive part](Self::primitive_part). Its solutions are the
+    /// sums of solutions. It is zero if an operand is.
+    ///
+    /// For orders `r` and cofactors of degree `n`, each prime costs `O(n·r³ + n·log² n)`.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D - 1 };
+    /// let result = l.lclm(&weyl! { D + 1 });
+    /// assert_eq!(result, weyl! { D^2 - 1 });
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_lclm`](Self::try_lclm) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn lclm(&self, other: &Self) -> Self {
+        or_panic(self.try_lclm(other))
     }
 
-    fn on_numerators(
-        &self,
-        other: &Self,
-        operation: impl Fn(Rule<'_>, &Terms, &Terms) -> Result<Terms>,
-    ) -> Result<Self> {
-        let (rule, ratio) = self.shared(other)?;
-        Ok(Self::new(
-            operation(rule, &self.terms.cleared()?.numerators, &other.terms.cleared()?.numerators)?,
-            ratio,
-        ))
+    /// [`lclm`](Self::lclm), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D - 1 };
+    /// let result = l.try_lclm(&weyl! { D + 1 })?;
+    /// assert_eq!(result, weyl! { D^2 - 1 });
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_lclm(&self, other: &Self) -> Result<Self> {
+        self.untyped.lclm(&other.untyped).map(Self::of)
     }
 
-    fn identity(
-        &self,
-        other: &Self,
-        operation: fn(Rule<'_>, &Terms, &Terms) -> Result<Identity>,
-    ) -> Result<WithCofactors<R>> {
-        let ((rule, ratio), a, b) = (self.shared(other)?, self.terms.cleared()?, other.terms.cleared()?);
-        let Identity { result, cofactors: [u, v], scale } = operation(rule, &a.numerators, &b.numerators)?;
-        let u = RationalTerms::from(u).scaled(&Rational::from(&*a.denominator))?;
-        let v = RationalTerms::from(v).scaled(&Rational::from(&*b.denominator))?;
-        Ok(WithCofactors {
-            operator: Self::new(result, ratio),
-            u: Self::new(u, ratio),
-            v: Self::new(v, ratio),
-            c: Self::new(scale, None),
-        })
+    /// The greatest common right divisor, as a [primitive part](Self::primitive_part). Its solutions are the
+    /// common ones. Coprime operands cost one elimination modulo a prime.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D^2 };
+    /// let result = l.gcrd(&weyl! { (D + x)*(x*D - 1) });
+    /// assert_eq!(result, weyl! { x*D - 1 });
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_gcrd`](Self::try_gcrd) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn gcrd(&self, other: &Self) -> Self {
+        or_panic(self.try_gcrd(other))
     }
-}
 
-impl Operator {
-    fallible! {
-        /// The operator of least order that annihilates every product of a solution of this one
-        /// and a solution of `other`, as a [primitive part](Self::primitive_part).
-        ///
-        /// It costs as much as an [`lclm`](Self::lclm) whose order is the product of the orders.
-        #[example("let l = weyl! { D - 1 };"; "&weyl! { D^2 + 1 }"; "assert_eq!(result, weyl! { D^2 - 2*D + 2 });")]
-        fn symmetric_product / try_symmetric_product(&self, other: &Self) -> Self {
-            self.on_numerators(other, |_, a, b| multiples::symmetric(&[(a, 1), (b, 1)]))
-        }
-
-        /// The operator of least order that annihilates every product of so many solutions, as a
-        /// [primitive part](Self::primitive_part). The empty product is 1, and gives `D`.
-        #[example("let l = weyl! { D^2 - x };"; "2"; "assert_eq!(result, weyl! { D^3 - 4*x*D - 2 });")]
-        fn symmetric_power / try_symmetric_power(&self, exponent: u32) -> Self {
-            Ok(Self::new(multiples::symmetric(&[(&self.terms.cleared()?.numerators, exponent)])?, None))
-        }
+    /// [`gcrd`](Self::gcrd), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D^2 };
+    /// let result = l.try_gcrd(&weyl! { (D + x)*(x*D - 1) })?;
+    /// assert_eq!(result, weyl! { x*D - 1 });
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_gcrd(&self, other: &Self) -> Result<Self> {
+        self.untyped.gcrd(&other.untyped).map(Self::of)
     }
-}
 
-impl EulerOperator {
-    fallible! {
-        /// As [`Operator::symmetric_product`].
-        #[example("let l = weyl! { theta - 1 };"; "&weyl! { theta - x }"; "assert_eq!(result, weyl! { theta - x - 1 });")]
-        fn symmetric_product / try_symmetric_product(&self, other: &Self) -> Self {
-            self.try_to_derivative()?.try_symmetric_product(&other.try_to_derivative()?)?.try_to_euler()?.try_primitive_part()
-        }
+    /// The [`lclm`](Self::lclm) of this operator and all the others.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D };
+    /// let result = l.lclm_all(&[weyl! { D - 1 }, weyl! { D + 1 }]);
+    /// assert_eq!(result, weyl! { D^3 - D });
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_lclm_all`](Self::try_lclm_all) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn lclm_all(&self, others: &[Self]) -> Self {
+        or_panic(self.try_lclm_all(others))
+    }
 
-        /// As [`Operator::symmetric_power`].
-        #[example("let l = weyl! { theta^2 };"; "2"; "assert_eq!(result, weyl! { theta^3 });")]
-        fn symmetric_power / try_symmetric_power(&self, exponent: u32) -> Self {
-            self.try_to_derivative()?.try_symmetric_power(exponent)?.try_to_euler()?.try_primitive_part()
-        }
+    /// [`lclm_all`](Self::lclm_all), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D };
+    /// let result = l.try_lclm_all(&[weyl! { D - 1 }, weyl! { D + 1 }])?;
+    /// assert_eq!(result, weyl! { D^3 - D });
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_lclm_all(&self, others: &[Self]) -> Result<Self> {
+        self.untyped.combined(others.iter().map(|other| &other.untyped), Untyped::lclm).map(Self::of)
+    }
+
+    /// The [`gcrd`](Self::gcrd) of this operator and all the others.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D^3 };
+    /// let result = l.gcrd_all(&[weyl! { D^2 }, weyl! { D^2 - D }]);
+    /// assert_eq!(result, weyl! { D });
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_gcrd_all`](Self::try_gcrd_all) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn gcrd_all(&self, others: &[Self]) -> Self {
+        or_panic(self.try_gcrd_all(others))
+    }
+
+    /// [`gcrd_all`](Self::gcrd_all), with an error for two different ratios `q` or a result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D^3 };
+    /// let result = l.try_gcrd_all(&[weyl! { D^2 }, weyl! { D^2 - D }])?;
+    /// assert_eq!(result, weyl! { D });
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_gcrd_all(&self, others: &[Self]) -> Result<Self> {
+        self.untyped.combined(others.iter().map(|other| &other.untyped), Untyped::gcrd).map(Self::of)
+    }
+
+    /// The [`lclm`](Self::lclm) with its cofactors.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let (l, k) = (weyl! { S - 2 }, weyl! { S - n });
+    /// let result = l.lclm_with_cofactors(&k);
+    /// assert_eq!(result.u * l, result.v * k);
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_lclm_with_cofactors`](Self::try_lclm_with_cofactors) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn lclm_with_cofactors(&self, other: &Self) -> WithCofactors<R> {
+        or_panic(self.try_lclm_with_cofactors(other))
+    }
+
+    /// [`lclm_with_cofactors`](Self::lclm_with_cofactors), with an error for two different ratios `q` or a
+    /// result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let (l, k) = (weyl! { S - 2 }, weyl! { S - n });
+    /// let result = l.try_lclm_with_cofactors(&k)?;
+    /// assert_eq!(result.u * l, result.v * k);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_lclm_with_cofactors(&self, other: &Self) -> Result<WithCofactors<R>> {
+        self.untyped.lclm_with_cofactors(&other.untyped).map(WithCofactors::of)
+    }
+
+    /// The [`gcrd`](Self::gcrd) with a Bézout identity, which costs about as much as an `lclm`.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let (l, k) = (weyl! { D^2 }, weyl! { D - x });
+    /// let result = l.gcrd_with_cofactors(&k);
+    /// assert_eq!(result.u * l + result.v * k, result.c * result.operator);
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_gcrd_with_cofactors`](Self::try_gcrd_with_cofactors) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn gcrd_with_cofactors(&self, other: &Self) -> WithCofactors<R> {
+        or_panic(self.try_gcrd_with_cofactors(other))
+    }
+
+    /// [`gcrd_with_cofactors`](Self::gcrd_with_cofactors), with an error for two different ratios `q` or a
+    /// result past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let (l, k) = (weyl! { D^2 }, weyl! { D - x });
+    /// let result = l.try_gcrd_with_cofactors(&k)?;
+    /// assert_eq!(result.u * l + result.v * k, result.c * result.operator);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_gcrd_with_cofactors(&self, other: &Self) -> Result<WithCofactors<R>> {
+        self.untyped.gcrd_with_cofactors(&other.untyped).map(WithCofactors::of)
+    }
+
+    /// Whether this is `Q * divisor` for an operator `Q` with rational functions as coefficients. A "no"
+    /// usually costs one elimination modulo a prime, and a "yes" a division.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D^2 };
+    /// let result = l.is_right_divisible_by(&weyl! { x*D - 1 });
+    /// assert!(result);
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_is_right_divisible_by`](Self::try_is_right_divisible_by) returns an error.
+    #[must_use]
+    #[track_caller]
+    pub fn is_right_divisible_by(&self, divisor: &Self) -> bool {
+        or_panic(self.try_is_right_divisible_by(divisor))
+    }
+
+    /// [`is_right_divisible_by`](Self::is_right_divisible_by), with an error for two different ratios `q` or
+    /// work past a limit.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// let l = weyl! { D^2 };
+    /// let result = l.try_is_right_divisible_by(&weyl! { x*D - 1 })?;
+    /// assert!(result);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_is_right_divisible_by(&self, divisor: &Self) -> Result<bool> {
+        self.untyped.is_right_divisible_by(&divisor.untyped)
     }
 }

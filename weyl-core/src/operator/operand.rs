@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rug::{Integer, Rational};
 
 use super::ring::Ring;
-use super::{Operator, OreOperator, RationalOperator};
+use super::{OreOperator, RationalOreOperator};
 use crate::terms::{Monomial, RationalTerms};
 
 /// No other crate can name this, and so none can implement or call the methods that take it.
@@ -64,14 +64,14 @@ impl<R: Ring> Operand<Self> for OreOperator<R> {
     }
 }
 
-impl Operand<Self> for RationalOperator {
+impl<R: Ring> Operand<Self> for RationalOreOperator<R> {
     fn operand(&self, _: Token) -> Cow<'_, Self> {
         Cow::Borrowed(self)
     }
 }
 
-impl Operand<RationalOperator> for Operator {
-    fn operand(&self, _: Token) -> Cow<'_, RationalOperator> {
+impl<R: Ring> Operand<RationalOreOperator<R>> for OreOperator<R> {
+    fn operand(&self, _: Token) -> Cow<'_, RationalOreOperator<R>> {
         Cow::Owned(self.into())
     }
 }
@@ -90,9 +90,9 @@ macro_rules! scalars {
             }
         }
 
-        impl From<$scalar> for RationalOperator {
+        impl<R: Ring> From<$scalar> for RationalOreOperator<R> {
             fn from(value: $scalar) -> Self {
-                Operator::from(value).into()
+                OreOperator::from(value).into()
             }
         }
 
@@ -102,8 +102,8 @@ macro_rules! scalars {
             }
         }
 
-        impl Operand<RationalOperator> for $scalar {
-            fn operand(&self, _: Token) -> Cow<'_, RationalOperator> {
+        impl<R: Ring> Operand<RationalOreOperator<R>> for $scalar {
+            fn operand(&self, _: Token) -> Cow<'_, RationalOreOperator<R>> {
                 Cow::Owned(Clone::clone(self).into())
             }
         }

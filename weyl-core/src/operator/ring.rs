@@ -28,6 +28,18 @@ pub trait Ring: sealed::Ring + Copy + Debug + Default + Eq + Hash + Send + Sync 
 /// ```
 pub trait Fixed: Ring {}
 
+/// A ring of differential operators: [`Derivative`] or [`Euler`].
+///
+/// ```
+/// use weyl::{OreOperator, ring::Differential, weyl};
+///
+/// fn is_self_adjoint<R: Differential>(l: &OreOperator<R>) -> bool {
+///     l.adjoint() == *l
+/// }
+/// assert!(is_self_adjoint(&weyl! { D^2 - x }));
+/// ```
+pub trait Differential: Fixed {}
+
 pub(crate) mod sealed {
     pub trait Ring {
         const KIND: weyl_syntax::Ring;
@@ -59,3 +71,5 @@ rings!(Derivative: "Operator", Euler: "EulerOperator", Shift: "ShiftOperator", D
 impl Fixed for Derivative {}
 impl Fixed for Euler {}
 impl Fixed for Shift {}
+impl Differential for Derivative {}
+impl Differential for Euler {}

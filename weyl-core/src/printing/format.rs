@@ -2,12 +2,12 @@
 
 use weyl_syntax::Ring;
 
-use super::layout::{Style, write_fraction, write_number, write_series};
+use super::layout::{Coefficients, Style, write_number, write_series};
 use super::{reserved, stored};
 use crate::error::{Error, Result};
 use crate::names::{Action, Names, generator_named, is_greek};
-use crate::operator::{AnyOperator, Untyped};
 use crate::solutions::Series;
+use crate::untyped::Untyped;
 
 /// A way to write an operator. A [`Reader`](crate::Reader) reads each back, though for `Latex`
 /// that is not promised.
@@ -89,25 +89,19 @@ fn latex_generator(ring: Ring, names: &Names) -> String {
 }
 
 /// Writes an operator, with or without the statement that gives `Q` its ratio.
-pub fn export(
-    operator: AnyOperator,
-    format: Format,
-    names: Option<&Names>,
-    with_ratio: bool,
-) -> Result<String> {
-    let operator = Untyped::from(operator);
+pub fn export(operator: &Untyped, format: Format, names: Option<&Names>, with_ratio: bool) -> Result<String> {
     let canonical = Names::canonical(operator.ring);
     let names = names.unwrap_or(&canonical);
     let style = Style::of(format, operator.ring, names)?;
     if format == Format::Json {
-        return Ok(stored::write(&operator, names));
+        return Ok(stored::write(operator, names));
     }
     if format == Format::Singular && operator.fraction.has_denominator() {
         return Err(Error::domain(
             "Singular has no denominators in this ring: multiply the operator through by its own",
         ));
     }
-    let mut text = String::new();
+    let (coefficients, mut text) = (Coefficients::of(&operator.fraction)?, String::new());
     let mut write = || {
         if let Some(ratio) = operator.ratio.as_ref().filter(|_| with_ratio) {
             let [before, after] = match format {
@@ -120,7 +114,7 @@ pub fn export(
             write_number(&mut text, &style, ratio)?;
             text.push_str(after);
         }
-        write_fraction(&mut text, &style, &operator.fraction)
+        coefficients.write(&mut text, &style)
     };
     write().expect("writing to a string cannot fail");
     Ok(text)

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use rug::{Integer, Rational};
 
-use crate::error::or_panic;
+use crate::budget::metered;
+use crate::error::Result;
 use crate::fraction::Fraction;
 use crate::solutions::Series;
 use crate::terms::{Monomial, RationalTerms};
@@ -82,29 +83,57 @@ pub(super) fn write_terms(out: &mut dyn Write, style: &Style, terms: &RationalTe
     sum.finish()
 }
 
-pub(super) fn write_fraction(out: &mut dyn Write, style: &Style, fraction: &Fraction) -> fmt::Result {
-    if !fraction.has_denominator() {
-        return write_terms(out, style, fraction.numerator());
-    }
-    // The whole has passed these limits, and each coefficient is part of it.
-    let coefficients = or_panic(fraction.coefficients());
-    let length =
-        |(_, part): &(u32, Fraction)| part.numerator().shape().len.max(part.denominator().shape().len);
-    let mut sum = Sum::new(out, style, || depth(coefficients.iter().map(length)));
-    for (order, coefficient) in coefficients {
-        if coefficient.has_denominator() {
-            let (denominator, numerator) = or_panic(coefficient.with_monic_denominator());
-            sum.quotient(&numerator, &denominator, order)?;
-        } else {
-            sum.rows(
-                coefficient
-                    .numerator()
-                    .iter()
-                    .map(|(monomial, value)| (Monomial::new(order, monomial.degree), value)),
-            )?;
+/// An operator, ready to be written.
+pub(super) enum Coefficients<'a> {
+    Polynomial(&'a RationalTerms),
+    /// Highest order first.
+    Rational(Vec<Quotient>),
+}
+
+/// One coefficient in lowest terms.
+pub(super) struct Quotient {
+    order: u32,
+    numerator: RationalTerms,
+    /// Monic, or `None` for 1.
+    denominator: Option<RationalTerms>,
+}
+
+impl<'a> Coefficients<'a> {
+    /// It is an error if the coefficients, each over its own denominator, are past a limit.
+    pub(super) fn of(fraction: &'a Fraction) -> Result<Self> {
+        if !fraction.has_denominator() {
+            return Ok(Self::Polynomial(fraction.numerator()));
         }
+        let quotient = |(order, coefficient): (u32, Fraction)| {
+            let (denominator, numerator) = coefficient.with_monic_denominator()?;
+            Ok(Quotient {
+                order,
+                numerator,
+                denominator: coefficient.has_denominator().then_some(denominator),
+            })
+        };
+        metered(|| fraction.coefficients()?.into_iter().map(quotient).collect()).map(Self::Rational)
     }
-    sum.finish()
+
+    pub(super) fn write(&self, out: &mut dyn Write, style: &Style) -> fmt::Result {
+        let quotients = match self {
+            Self::Polynomial(terms) => return write_terms(out, style, terms),
+            Self::Rational(quotients) => quotients,
+        };
+        let length = |Quotient { numerator, denominator, .. }: &Quotient| {
+            denominator.iter().map(|terms| terms.shape().len).fold(numerator.shape().len, usize::max)
+        };
+        let mut sum = Sum::new(out, style, || depth(quotients.iter().map(length)));
+        for &Quotient { order, ref numerator, ref denominator } in quotients {
+            match denominator {
+                Some(denominator) => sum.quotient(numerator, denominator, order)?,
+                None => sum.rows(
+                    numerator.iter().map(|(monomial, value)| (Monomial::new(order, monomial.degree), value)),
+                )?,
+            }
+        }
+        sum.finish()
+    }
 }
 
 pub(super) fn write_series(
@@ -112,9 +141,9 @@ pub(super) fn write_series(
     style: &Style,
     &Series { ref terms, precision }: &Series,
 ) -> fmt::Result {
-    let mut sum = Sum::new(out, style, || terms.shape().len);
-    for (monomial, value) in terms.iter().collect::<Vec<_>>().into_iter().rev() {
-        sum.term(monomial, &value)?;
+    let mut sum = Sum::new(out, style, || terms.len());
+    for (degree, value) in terms {
+        sum.term(Monomial::new(0, *degree), value)?;
     }
     sum.sign(false)?;
     sum.out.write_str("O(")?;

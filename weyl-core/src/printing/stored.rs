@@ -4,13 +4,14 @@ use rug::Rational;
 use serde::{Deserialize, Serialize};
 use weyl_syntax::Ring;
 
+use crate::budget::metered;
 use crate::error::{Error, Result};
 use crate::fraction::Fraction;
 use crate::limits;
 use crate::names::Names;
-use crate::operator::Untyped;
-use crate::rule::checked_ratio;
+use crate::rule::{Rule, checked_ratio};
 use crate::terms::{Monomial, RationalTerms};
+use crate::untyped::{Context, Untyped};
 
 const VERSION: u32 = 1;
 
@@ -62,9 +63,9 @@ impl Stored {
             ring: ring_name(*ring).to_owned(),
             variable: names.variable().to_owned(),
             generator: names.generator().to_owned(),
-            q: ratio.as_ref().map(Rational::to_string),
+            q: ratio.as_deref().map(Rational::to_string),
             terms: store(fraction.numerator()),
-            denominator: fraction.has_denominator().then(|| store(&fraction.denominator())),
+            denominator: fraction.has_denominator().then(|| store(&fraction.denominator().into())),
         }
     }
 
@@ -77,7 +78,8 @@ impl Stored {
             if denominator.shape().order > 0 {
                 return Err(Error::domain("the denominator must be a polynomial"));
             }
-            fraction = Fraction::new(&denominator, fraction.numerator())?;
+            fraction =
+                metered(|| Fraction::from(denominator).reciprocal()?.times(&fraction, Rule::Derivative))?;
         }
         let ratio = self.q.as_deref().map(|q| checked_ratio(number(q)?)).transpose()?;
         match (ring == Ring::Dilation, &ratio) {
@@ -85,7 +87,10 @@ impl Stored {
                 Err(Error::domain("the field `q` is missing"))
             }
             (false, Some(_)) => Err(Error::domain("only the ring `dilation` has a `q`")),
-            _ => Ok((Untyped { ring, ratio, fraction }, Names::new(&self.variable, &self.generator)?)),
+            _ => Ok((
+                Context { ring, ratio: ratio.as_ref() }.operator(fraction),
+                Names::new(&self.variable, &self.generator)?,
+            )),
         }
     }
 }

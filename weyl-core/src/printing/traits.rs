@@ -2,40 +2,51 @@
 
 use std::fmt;
 
-use super::layout::{Style, write_fraction, write_series, write_terms};
+use super::layout::{Coefficients, Style, write_series};
 use super::{Format, export};
 use crate::error::Result;
 use crate::names::Names;
 use crate::operator::ring::Ring;
-use crate::operator::{AnyOperator, OreOperator, RationalOperator};
+use crate::operator::{AnyOperator, OreOperator, RationalOreOperator};
 use crate::solutions::Series;
+use crate::untyped::Untyped;
 
-/// The canonical form, in time near-linear in its length.
-impl<R: Ring> fmt::Display for OreOperator<R> {
+impl fmt::Display for Untyped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(ratio) = &self.ratio {
             write!(f, "q = {ratio}; ")?;
         }
-        write_terms(f, &Style::plain(R::KIND.variable(), R::KIND.generator()), &self.terms)
+        let style = Style::plain(self.ring.variable(), self.ring.generator());
+        match Coefficients::of(&self.fraction) {
+            Ok(coefficients) => coefficients.write(f, &style),
+            // This spelling needs no arithmetic, and reads back as the same operator.
+            Err(_) => {
+                write!(f, "1/({})*(", self.denominator())?;
+                Coefficients::Polynomial(self.fraction.numerator()).write(f, &style)?;
+                f.write_str(")")
+            }
+        }
     }
 }
 
-/// The canonical form, with each coefficient in lowest terms over a monic denominator.
-impl fmt::Display for RationalOperator {
+/// The canonical form, in time near-linear in its length.
+impl<R: Ring> fmt::Display for OreOperator<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_fraction(f, &Style::plain("x", "D"), &self.0)
+        self.untyped.fmt(f)
+    }
+}
+
+/// The canonical form, with each coefficient in lowest terms over a monic denominator. If that is past
+/// the size limit, the common denominator stands in front instead.
+impl<R: Ring> fmt::Display for RationalOreOperator<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.untyped.fmt(f)
     }
 }
 
 impl fmt::Display for AnyOperator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Derivative(operator) => operator.fmt(f),
-            Self::Rational(operator) => operator.fmt(f),
-            Self::Euler(operator) => operator.fmt(f),
-            Self::Shift(operator) => operator.fmt(f),
-            Self::Dilation(operator) => operator.fmt(f),
-        }
+        self.untyped().fmt(f)
     }
 }
 
@@ -57,7 +68,7 @@ impl<R: Ring> fmt::Debug for OreOperator<R> {
     }
 }
 
-impl fmt::Debug for RationalOperator {
+impl<R: Ring> fmt::Debug for RationalOreOperator<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
@@ -76,7 +87,7 @@ macro_rules! exports {
             /// # Ok::<(), Error>(())
             /// ```
             pub fn export(&self, format: Format) -> Result<String> {
-                export(self.clone().into(), format, None, true)
+                export(self.untyped(), format, None, true)
             }
 
             /// This operator in a format, with other names.
@@ -88,7 +99,7 @@ macro_rules! exports {
             /// # Ok::<(), Error>(())
             /// ```
             pub fn export_as(&self, format: Format, names: &Names) -> Result<String> {
-                export(self.clone().into(), format, Some(names), true)
+                export(self.untyped(), format, Some(names), true)
             }
         }
 
@@ -96,8 +107,8 @@ macro_rules! exports {
         #[cfg(feature = "serde")]
         impl<$($ring)*> serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let operator = crate::operator::Untyped::from(self.clone());
-                super::stored::Stored::new(&operator, &Names::canonical(operator.ring)).serialize(serializer)
+                let operator = self.untyped();
+                super::stored::Stored::new(operator, &Names::canonical(operator.ring)).serialize(serializer)
             }
         }
 
@@ -105,7 +116,7 @@ macro_rules! exports {
         impl<'de, $($ring)*> serde::Deserialize<'de> for $type {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 use serde::de::Error;
-                let any = super::stored::Stored::deserialize(deserializer)?.open().and_then(|(operator, _)| operator.into_any());
+                let any = super::stored::Stored::deserialize(deserializer)?.open().map(|(operator, _)| AnyOperator::from(operator));
                 Self::try_from(any.map_err(D::Error::custom)?).map_err(D::Error::custom)
             }
         }
@@ -113,5 +124,5 @@ macro_rules! exports {
 }
 
 exports!([R: Ring] OreOperator<R>, " let l = weyl! { x*D^2 };");
-exports!([] RationalOperator, " let l = RationalOperator::from(weyl! { x*D^2 });");
+exports!([R: Ring] RationalOreOperator<R>, " let l = RationalOperator::from(weyl! { x*D^2 });");
 exports!([] AnyOperator, " let l = AnyOperator::from(weyl! { x*D^2 });");

@@ -4,7 +4,7 @@
 //! `α^k`. Its matrix is then `Ψ[t][s] = Σ F[t-k][s-k]·α^k/k!` with row `t` scaled by `t!/α^t`.
 
 use crate::kernel::Isa;
-use crate::modular::{Band, Convolution, Factorials, Field, Matrix, View, vectorized};
+use crate::modular::{Band, Convolution, Factorials, Field, Matrix, Size, View, vectorized};
 use crate::threads::Threads;
 
 /// The sizes of the Taylor expansions that meet at a point.
@@ -12,29 +12,32 @@ use crate::threads::Threads;
 pub(super) struct BlockShape {
     /// The Taylor coefficients wanted of the product.
     pub(super) multiplicity: usize,
-    /// Rows and columns.
-    pub(super) k: (usize, usize),
-    pub(super) l: (usize, usize),
+    pub(super) k: Size,
+    pub(super) l: Size,
 }
 
 impl BlockShape {
     /// For operands with so many rows and columns.
-    pub(super) fn new(multiplicity: usize, k: (usize, usize), l: (usize, usize)) -> Self {
-        Self { multiplicity, k: (k.0.min(multiplicity + l.1 - 1), k.1), l: (l.0.min(multiplicity), l.1) }
+    pub(super) fn new(multiplicity: usize, k: Size, l: Size) -> Self {
+        Self {
+            multiplicity,
+            k: Size { rows: k.rows.min(multiplicity + l.cols - 1), ..k },
+            l: Size { rows: l.rows.min(multiplicity), ..l },
+        }
     }
 
     pub(super) fn cols(self) -> usize {
-        self.k.1 + self.l.1 - 1
+        self.k.cols + self.l.cols - 1
     }
 
     /// The powers of `x` that `L` produces and that `K` brings back within the product's degree.
     pub(super) fn inner(self) -> usize {
-        (self.multiplicity + self.l.1 - 1).min(self.cols() + self.k.0 - 1)
+        (self.multiplicity + self.l.cols - 1).min(self.cols() + self.k.rows - 1)
     }
 
     /// The factorials that [`Blocks`] needs.
     pub(super) fn last_factorial(self) -> usize {
-        self.multiplicity + self.l.1
+        self.multiplicity + self.l.cols
     }
 }
 
@@ -54,7 +57,7 @@ pub(super) struct Blocks<'a, I: Isa> {
 impl<'a, I: Isa> Blocks<'a, I> {
     pub(super) fn new(field: &'a Field<I>, factorials: &'a Factorials<I>, shape: BlockShape) -> Self {
         let (m, inner, cols) = (shape.multiplicity, shape.inner(), shape.cols());
-        let longest_input = shape.k.0.min(shape.k.1).max(shape.l.0.min(shape.l.1));
+        let longest_input = shape.k.rows.min(shape.k.cols).max(shape.l.rows.min(shape.l.cols));
         Self {
             field,
             factorials,
@@ -122,7 +125,7 @@ impl<'a, I: Isa> Blocks<'a, I> {
 /// Van der Hoeven's product. The coefficients are their own expansion at 0, and with no `α^k`
 /// to carry, the formulas are those for `α = 1`.
 pub(super) fn square<I: Isa>(field: &Field<I>, k: &Matrix<I>, l: &Matrix<I>, threads: Threads) -> Matrix<I> {
-    let shape = BlockShape::new(k.rows + l.rows - 1, (k.rows, k.cols), (l.rows, l.cols));
+    let shape = BlockShape::new(k.rows + l.rows - 1, k.size(), l.size());
     let factorials = field.factorials(shape.last_factorial());
     let mut blocks = Blocks::new(field, &factorials, shape);
     let one = field.one();

@@ -1,10 +1,7 @@
 //! What is known of a product before it is computed. `docs/proofs.md` proves the bounds.
 
-use super::Factors;
-use crate::error::Result;
-use crate::limits;
 use crate::rule::Rule;
-use crate::terms::{Magnitude, Monomial, RationalTerms, Shape, Terms};
+use crate::terms::{Magnitude, Monomial, Shape};
 
 /// The shapes of the operands of `K·L`, and the height of the result.
 #[derive(Clone, Copy, Debug)]
@@ -63,48 +60,4 @@ impl<'a> Outline<'a> {
     pub(super) fn terms(self) -> f64 {
         self.cells().min(self.k.len as f64 * self.l.len as f64 * self.rule.expansion(self.reach()))
     }
-}
-
-impl Factors<'_> {
-    pub(super) fn check_size(self) -> Result<()> {
-        let (outline, bits) = (self.outline, self.outline.bits as f64);
-        limits::check_terms(outline.terms(), bits).or_else(|error| match outline.rule {
-            Rule::Derivative | Rule::Dilation(_) => {
-                let on_diagonals =
-                    (spread(self.k) + spread(self.l) + 1.0) * outline.rows().min(outline.cols()) as f64;
-                limits::check_terms(outline.terms().min(on_diagonals), bits)
-            }
-            Rule::Euler | Rule::Shift => Err(error),
-        })
-    }
-}
-
-/// The range of order minus degree, which commuting `D` or `Q` leaves alone.
-fn spread(terms: &Terms) -> f64 {
-    let weights = terms.iter().map(|(monomial, _)| i64::from(monomial.order) - i64::from(monomial.degree));
-    (weights.clone().max().unwrap_or(0) - weights.min().unwrap_or(0)) as f64
-}
-
-/// Refuses a power whose last product would be refused, before the others have taken their time.
-pub(crate) fn check_power(rule: Rule<'_>, base: &RationalTerms, exponent: u32) -> Result<()> {
-    let (base, n) = (base.cleared()?, u64::from(exponent));
-    let shape = base.numerators.shape();
-    let order = limits::exponent(n * u64::from(shape.order))?;
-    let degree = limits::exponent(n * u64::from(shape.degree))?;
-    let norm = base
-        .numerators
-        .iter()
-        .map(|term| Magnitude::of(term.1))
-        .reduce(|a, b| a + b)
-        .unwrap_or(Magnitude::ONE);
-    let growth = rule.growth(Monomial::new(order - order / 2, degree - degree / 2));
-    let bits = (norm.pow(n) * growth).bits().max(Magnitude::of((&*base.denominator).into()).pow(n).bits());
-    let cells = (f64::from(order) + 1.0) * (f64::from(degree) + 1.0);
-    // The ways to choose `n` of the terms, with repetition.
-    let choices = (1..shape.len.min(1000)).fold(1.0, |count, j| count * (n as f64 + j as f64) / j as f64);
-    let mut terms = cells.min(choices * rule.expansion(Monomial::new(order, degree)));
-    if matches!(rule, Rule::Derivative | Rule::Dilation(_)) {
-        terms = terms.min((n as f64 * spread(&base.numerators) + 1.0) * (f64::from(order.min(degree)) + 1.0));
-    }
-    if exponent > 1 { limits::check_terms(terms, bits as f64) } else { Ok(()) }
 }

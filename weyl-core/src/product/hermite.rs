@@ -29,10 +29,10 @@ pub(super) fn multiply<I: Isa>(
         return super::blocks::square(field, &k, &l, threads);
     }
     let rows = k.rows + l.rows - 1;
-    let shape = BlockShape::new(rows.div_ceil(points), (k.rows, k.cols), (l.rows, l.cols));
+    let shape = BlockShape::new(rows.div_ceil(points), k.size(), l.size());
     let (transform, factorials) = (Transform::new(field, points), field.factorials(shape.last_factorial()));
     let hermite = Hermite { field, points, shape, transform, factorials, threads };
-    let (k, l) = (hermite.evaluate(k, shape.k.0), hermite.evaluate(l, shape.l.0));
+    let (k, l) = (hermite.evaluate(k, shape.k.rows), hermite.evaluate(l, shape.l.rows));
     let mut product = hermite.multiply_blocks(&k, &l);
     hermite.interpolate(&mut product);
     product.rows = rows;
@@ -86,7 +86,7 @@ impl<I: Isa> Hermite<'_, I> {
     fn multiply_blocks(&self, k: &Matrix<I>, l: &Matrix<I>) -> Matrix<I> {
         let (shape, cols) = (self.shape, self.shape.cols());
         let mut values = Matrix::to_overwrite(self.points * shape.multiplicity, cols);
-        self.threads.for_rows_across(&mut values, (self.points, cols), |first, slabs| {
+        self.threads.for_rows_across(&mut values, self.points, cols, |first, slabs| {
             let mut blocks = Blocks::new(self.field, &self.factorials, shape);
             let mut local = Matrix::<I>::zeroed(shape.multiplicity, cols);
             for offset in 0..slabs[0].len() / cols {
@@ -100,7 +100,7 @@ impl<I: Isa> Hermite<'_, I> {
                 // The processor does not foresee a walk along diagonals.
                 prefetch(k.row(point));
                 prefetch(l.row(point));
-                let (k, l) = (View::new(k.row(point), shape.k.1), View::new(l.row(point), shape.l.1));
+                let (k, l) = (View::new(k.row(point), shape.k.cols), View::new(l.row(point), shape.l.cols));
                 blocks.multiply(k, l, Threads::One);
                 prefetch_across::<I>(slabs, offset, cols);
                 blocks.interpolate(&mut local, Threads::One);
@@ -116,7 +116,7 @@ impl<I: Isa> Hermite<'_, I> {
         self.threads.for_chunks(values, self.points * cols, |_, slab| {
             self.transform.inverse(slab, self.points, self.threads)
         });
-        self.threads.for_rows_across(values, (self.points, cols), |first, slabs| {
+        self.threads.for_rows_across(values, self.points, cols, |first, slabs| {
             let count = slabs[0].len() / cols;
             let mut unfold = self.inverse_binomials(first + count - 1);
             let (mut folded, mut unfolded) = (Matrix::<I>::zeroed(m, cols), Matrix::<I>::zeroed(m, cols));

@@ -2,29 +2,46 @@
 
 mod blocks;
 mod bounds;
+#[cfg(any(test, feature = "tuning"))]
+pub(crate) mod calibration;
 mod cost;
+mod graded;
+mod grading;
+mod growth;
 mod hermite;
 mod kronecker;
 mod naive;
+mod normal_order;
 mod plan;
+mod power;
 mod reflection;
+mod route;
 mod schoolbook;
+mod size;
 mod stirling;
+mod strided;
 mod takayama;
 mod twisted;
 mod uneven;
 mod words;
 
-pub(crate) use bounds::check_power;
-pub(crate) use reflection::normal_order;
+pub(crate) use growth::Growth;
+pub(crate) use normal_order::normal_order;
+pub(crate) use power::power;
 
 use crate::error::Result;
-use crate::kernel::Backend;
+use crate::kernel::{Backend, bit_length};
 use crate::limits;
+use crate::modular::primes;
 use crate::rule::Rule;
 use crate::terms::{Monomial, RationalTerms, Terms};
 use bounds::Outline;
+use cost::{COSTS, Costs};
+use grading::GradedShape;
 use plan::Plan;
+
+/// Operands that fill more of their arrays than this have no structure that is worth a search.
+const DENSE_SHARE: f64 = 0.6;
 
 /// A way to multiply. Each is exact on every input, and they differ only in time and memory.
 ///
@@ -65,15 +82,15 @@ struct Factors<'a> {
     outline: Outline<'a>,
 }
 
-type Estimate = fn(Outline<'_>) -> f64;
+type Estimate = fn(&Costs, Outline<'_>) -> f64;
 type Multiply = fn(Factors<'_>) -> Terms;
 
 /// The algorithms that need no primes.
 const OVER_INTEGERS: [(Estimate, Multiply); 4] = [
-    (cost::words, words::multiply),
-    (cost::schoolbook, schoolbook::multiply),
-    (cost::kronecker, kronecker::multiply),
-    (cost::naive, |Factors { k, l, outline }| naive::multiply(outline.rule, k, l, outline.reach())),
+    (Costs::words, words::multiply),
+    (Costs::schoolbook, schoolbook::multiply),
+    (Costs::kronecker, kronecker::multiply),
+    (Costs::naive, |Factors { k, l, outline }| naive::multiply(outline.rule, k, l, outline.reach())),
 ];
 
 /// `K·L` over the rationals.
@@ -90,6 +107,7 @@ pub(crate) fn rational(
         return k.scaled(&scalar);
     }
     let (k, l) = (k.cleared()?, l.cleared()?);
+    limits::check_terms(1.0, (bit_length(&k.denominator) + bit_length(&l.denominator)) as f64)?;
     let numerators = integral(rule, &k.numerators, &l.numerators, algorithm)?;
     if *k.denominator == 1 && *l.denominator == 1 && !matches!(rule, Rule::Dilation(_)) {
         return Ok(numerators.into());
@@ -97,27 +115,6 @@ pub(crate) fn rational(
     let denominator =
         rule.denominator(reach(&k.numerators, &l.numerators)) * &*k.denominator * &*l.denominator;
     Ok(RationalTerms::quotient(numerators, denominator))
-}
-
-/// `base^exponent`, by squaring.
-pub(crate) fn power(
-    rule: Rule<'_>,
-    base: &RationalTerms,
-    exponent: u32,
-    algorithm: Algorithm,
-) -> Result<RationalTerms> {
-    let Some(top) = exponent.checked_ilog2() else { return Ok(Terms::one().into()) };
-    check_power(rule, base, exponent)?;
-    (0..top).rev().try_fold(base.clone(), |power, bit| {
-        let square = rational(rule, &power, &power, algorithm)?;
-        if exponent >> bit & 1 == 1 { rational(rule, base, &square, algorithm) } else { Ok(square) }
-    })
-}
-
-/// `K·L` for a polynomial `K`, which is the same in every ring.
-pub(crate) fn by_polynomial(k: &Terms, l: &Terms) -> Result<Terms> {
-    debug_assert_eq!(k.order(), 0);
-    if k.is_one() { Ok(l.clone()) } else { integral(Rule::Derivative, k, l, Algorithm::Auto) }
 }
 
 /// `K·L`, times the rule's denominator for the order of `K` and the degree of `L`.
@@ -130,18 +127,19 @@ pub(crate) fn integral(rule: Rule<'_>, k: &Terms, l: &Terms, algorithm: Algorith
     let factors = Factors { k, l, outline: Outline::new(rule, k.shape(), l.shape()) };
     let forced = match algorithm {
         Algorithm::Auto => None,
-        _ if factors.check_size().is_err() => None,
+        _ if !factors.certainly_fits() => None,
         Algorithm::Naive => Some(naive::multiply(factors.outline.rule, k, l, reach(k, l))),
-        _ => Plan::cheapest(factors.outline, algorithm).map(|plan| plan.run(factors, Backend::for_primes)),
+        _ => Plan::cheapest(factors.outline, algorithm).map(|plan| plan.run(factors, factors.backend())),
     };
     forced.map_or_else(|| automatic(factors), Ok)
 }
 
+/// By the algorithm with the lowest estimate.
 fn automatic(factors: Factors<'_>) -> Result<Terms> {
     let outline = factors.outline;
     let unshifted = outline.transposed_if(outline.rule == Rule::Shift);
     if outline.is_uneven() {
-        let whole = cost::schoolbook(unshifted) < cost::splitting(outline) && factors.check_size().is_ok();
+        let whole = COSTS.schoolbook(unshifted) < COSTS.splitting(outline) && factors.check_size().is_ok();
         return if whole {
             Ok(factors.without_shift(schoolbook::multiply))
         } else {
@@ -151,17 +149,35 @@ fn automatic(factors: Factors<'_>) -> Result<Terms> {
     factors.check_size()?;
     let (mut integer_cost, mut over_integers) = (f64::INFINITY, OVER_INTEGERS[0].1);
     for (estimate, multiply) in OVER_INTEGERS {
-        let nanoseconds = if integer_cost > cost::LEAST_TO_COMPARE { estimate(unshifted) } else { break };
+        let nanoseconds =
+            if integer_cost > cost::LEAST_TO_COMPARE { estimate(&COSTS, unshifted) } else { break };
         if nanoseconds < integer_cost {
             (integer_cost, over_integers) = (nanoseconds, multiply);
         }
     }
-    let plan =
-        (integer_cost > cost::LEAST_MODULAR).then(|| Plan::cheapest(outline, Algorithm::Auto)).flatten();
-    Ok(match plan.filter(|plan| cost::with_threads(plan.nanoseconds) < integer_cost) {
-        Some(plan) => plan.run(factors, Backend::for_primes),
-        None => factors.without_shift(over_integers),
-    })
+    let modular =
+        if integer_cost > cost::LEAST_MODULAR { quicker_than(integer_cost, factors)? } else { None };
+    Ok(modular.unwrap_or_else(|| factors.without_shift(over_integers)))
+}
+
+/// The product modulo primes, if that is expected to take less than so many nanoseconds.
+fn quicker_than(nanoseconds: f64, factors: Factors<'_>) -> Result<Option<Terms>> {
+    let outline = factors.outline;
+    let is_sparse =
+        [outline.k, outline.l].iter().any(|shape| (shape.len as f64) < DENSE_SHARE * shape.cells());
+    if is_sparse && let Some(product) = strided::multiply(factors) {
+        return product.map(Some);
+    }
+    let is_quicker = |own: f64| cost::with_threads(own) < nanoseconds;
+    let plan = Plan::cheapest(outline, Algorithm::Auto).filter(|plan| is_quicker(plan.nanoseconds));
+    if is_sparse && outline.rule == Rule::Derivative {
+        let shape = GradedShape::of(factors);
+        let wins = |&own: &f64| is_quicker(own) && plan.is_none_or(|plan| own < plan.nanoseconds);
+        if let Some(own) = COSTS.graded(outline, &shape).filter(wins) {
+            return Ok(Some(graded::multiply(factors, shape, own, factors.backend())));
+        }
+    }
+    Ok(plan.map(|plan| plan.run(factors, factors.backend())))
 }
 
 /// The highest powers that change places in `K·L`.
@@ -170,6 +186,10 @@ fn reach(k: &Terms, l: &Terms) -> Monomial {
 }
 
 impl Factors<'_> {
+    fn backend(self) -> Backend {
+        Backend::for_primes(primes::needed_for(self.outline.bits))
+    }
+
     /// `S·p(n)` is a Taylor shift, but in the transposed ring `θ·p(x)` has just two terms for each.
     fn without_shift(self, multiply: Multiply) -> Terms {
         if self.outline.rule != Rule::Shift {

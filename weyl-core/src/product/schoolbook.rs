@@ -6,7 +6,9 @@ use rug::{Assign, Integer};
 
 use super::bounds::Outline;
 use super::{Factors, naive};
+use crate::budget::Pace;
 use crate::kernel::{Int, limbs};
+use crate::limits;
 use crate::rule::Rule;
 use crate::terms::{Builder, Monomial, Terms};
 
@@ -28,7 +30,7 @@ impl Sums {
     pub(super) fn of(outline: Outline<'_>) -> Self {
         if outline.cells() > 2.0 * outline.terms() {
             Self::Hashed
-        } else if outline.is_uneven() {
+        } else if outline.is_uneven() || limits::check_terms(outline.cells(), outline.bits as f64).is_err() {
             Self::Growing
         } else {
             Self::Flat
@@ -82,7 +84,7 @@ fn flat(factors: Factors<'_>) -> Terms {
 /// Hands over the two factors of every term of `Σ K_i·(G^i·L)`.
 fn for_each_pair(Factors { k, l, outline }: Factors<'_>, mut add: impl FnMut(Monomial, Int<'_>, Int<'_>)) {
     let left: Vec<_> = k.iter().collect();
-    let (mut reached, mut moved) = (0, None);
+    let (mut reached, mut moved, mut pace) = (0, None, Pace::default());
     for row in left.chunk_by(|a, b| a.0.order == b.0.order).rev() {
         let order = row[0].0.order;
         if matches!(outline.rule, Rule::Dilation(_)) || order - reached > LONGEST_WALK {
@@ -95,6 +97,7 @@ fn for_each_pair(Factors { k, l, outline }: Factors<'_>, mut add: impl FnMut(Mon
         }
         reached = order;
         for (right, b) in moved.as_ref().unwrap_or(l).iter() {
+            pace.add(row.len() * b.limbs().len() * (1 + outline.k.bits as usize / 1024));
             for &(left, a) in row {
                 add(Monomial::new(right.order, left.degree + right.degree), a, b);
             }

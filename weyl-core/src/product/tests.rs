@@ -2,9 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use super::plan::Route;
+use super::route::Route;
 use super::*;
-use crate::modular::primes;
 
 /// Dense, and either random or with every coefficient at the height, which presses on the bound.
 fn operand(rng: &mut fastrand::Rng, longest: u32) -> Terms {
@@ -55,7 +54,7 @@ fn every_route_agrees_with_the_naive_product() {
                 let plan = Plan { route, transposed, nanoseconds: [0.0, 1e9][round % 2] };
                 for backend in Backend::available() {
                     assert!(
-                        plan.run(factors, |_| backend) == expected,
+                        plan.run(factors, backend) == expected,
                         "{plan:?} on {backend:?}: {:?}",
                         factors.outline
                     );
@@ -82,6 +81,38 @@ fn uneven_operands_agree_whole_and_split() {
             let expected = naive::multiply(rule, k, l, reach(k, l));
             assert!(factors.without_shift(schoolbook::multiply) == expected, "{:?}", factors.outline);
             assert!(uneven::multiply(factors).unwrap() == expected, "{:?}", factors.outline);
+        }
+    }
+}
+
+#[test]
+fn graded_and_strided_operands_agree_with_the_naive_product() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for round in 0..300 {
+        let rule = [Rule::Derivative, Rule::Euler, Rule::Shift][round % 3];
+        let stride = rng.i64(1..5);
+        let mut sparse = || loop {
+            let (offset, reach) = (Monomial::new(rng.u32(..4), rng.u32(..4)), rng.u32(1..30));
+            let is_kept = |monomial: Monomial| match rule {
+                Rule::Derivative => {
+                    monomial.weight() % stride == 0 && monomial.order + monomial.degree < reach
+                }
+                _ => i64::from(monomial.transposed_if(rule == Rule::Shift).degree) % stride == 0,
+            };
+            let terms: Terms = operand(&mut rng, 12).iter().filter(|term| is_kept(term.0)).collect();
+            if !terms.is_zero() {
+                break if rule == Rule::Derivative { terms.shifted(offset) } else { terms };
+            }
+        };
+        let (k, l) = (&sparse(), &sparse());
+        let factors = Factors { k, l, outline: Outline::new(rule, k.shape(), l.shape()) };
+        let expected = naive::multiply(rule, k, l, reach(k, l));
+        if let Some(product) = strided::multiply(factors) {
+            assert!(product.unwrap() == expected, "{:?}", factors.outline);
+        }
+        for backend in Backend::available().filter(|_| rule == Rule::Derivative) {
+            let shape = GradedShape::of(factors);
+            assert!(graded::multiply(factors, shape, 0.0, backend) == expected, "{shape:?}");
         }
     }
 }

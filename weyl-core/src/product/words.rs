@@ -4,6 +4,7 @@ use std::ops::{Add, Mul};
 
 use super::Factors;
 use super::bounds::Outline;
+use crate::budget::Pace;
 use crate::rule::Rule;
 use crate::terms::{Builder, Monomial, Terms};
 
@@ -69,12 +70,14 @@ pub(super) fn for_each_pair(
     let (k_cols, l_cols) = (outline.k.cols(), outline.l.cols());
     let mut operands = vec![0; outline.k.rows() * k_cols + outline.rows() * l_cols];
     let (left, moved) = operands.split_at_mut(outline.k.rows() * k_cols);
+    let mut pace = Pace::default();
     unpack(k, left, k_cols);
     // `L` starts in the last rows, and multiplying by `G` only moves the origin up by one.
     unpack(l, &mut moved[outline.k.order as usize * l_cols..], l_cols);
     for (i, polynomial) in left.chunks_exact(k_cols).enumerate() {
         let lowest = if outline.rule == Rule::Derivative { i.saturating_sub(l_cols - 1) } else { 0 };
         let rows = &mut moved[(outline.k.order as usize - i + lowest) * l_cols..];
+        pace.add(rows.len() * k_cols / 8);
         if i > 0 {
             add_derived_rows(outline.rule, rows, l_cols);
         }

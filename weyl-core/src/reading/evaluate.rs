@@ -10,6 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::evaluation::{Arithmetic, Value};
 use crate::names::Action;
 use crate::operator::AnyOperator;
+use crate::untyped::Untyped;
 
 /// What the tokens of a formula stand for.
 pub(super) struct Meaning<'m> {
@@ -82,12 +83,12 @@ impl Evaluator<'_> {
         let Meaning { action, span, right_side, .. } = *self.meaning;
         let Affine { free, linear } = parse(tokens, span, self)?.value;
         let complaint = match linear {
-            Some(linear) if is_zero(&free)? => return linear.finish(action.ring()),
+            Some(linear) if is_zero(&free)? => return linear.finish(action.ring()).map(AnyOperator::from),
             Some(_) => "this equation is not homogeneous: it has a term without the unknown function",
             None if self.has_right_side => {
                 "an equation with no unknown function is homogeneous only if its right side is 0"
             }
-            None => return free.finish(action.ring()),
+            None => return free.finish(action.ring()).map(AnyOperator::from),
         };
         Err(Error::syntax(right_side.unwrap_or(span), complaint))
     }
@@ -135,7 +136,7 @@ impl Evaluator<'_> {
         let (free, linear) = (times(free)?, linear.map(times).transpose()?);
         let free = match free.ring() {
             Some(ring) if !is_zero(&free)? => {
-                free.divide(Value::generator(Action::Of(ring), self.meaning.ratio.as_ref(), "")?, true)?
+                free.finish(ring)?.apply(&Untyped::constant(ring, Rational::ONE))?.into()
             }
             _ => free,
         };

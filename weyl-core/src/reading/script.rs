@@ -21,7 +21,6 @@ use super::{Entry, Reader, layout};
 use crate::error::{Error, ErrorKind, Result};
 use crate::evaluation::{Value, ratio_of};
 use crate::names::Names;
-use crate::operator::AnyOperator;
 use crate::printing::{Format, export};
 
 /// What a text holds.
@@ -279,13 +278,13 @@ fn entry(
     Reading { operator, naming: own, .. }: Reading<'_>,
     shared: &Naming<'_>,
 ) -> Result<Entry> {
-    let is_polynomial = own.generator.is_none() && !matches!(operator, AnyOperator::Rational(_));
+    let is_polynomial = own.generator.is_none();
     let generator = own.generator.or_else(|| shared.generator.clone().filter(|_| is_polynomial));
     let operator = match &generator {
-        Some(generator) if is_polynomial => Value::from(operator).finish(generator.action.ring())?,
+        Some(generator) if is_polynomial => Value::from(operator).finish(generator.action.ring())?.into(),
         _ => operator,
     };
-    let canonical = Names::canonical(operator.ring());
+    let canonical = Names::canonical(operator.untyped().ring);
     let variable = own.variable.as_deref().or(shared.variable.as_deref()).unwrap_or(canonical.variable());
     let generator = generator.map(|generator| generator.action.printed_name(&generator.name));
     let names = Names::new(variable, generator.as_deref().unwrap_or(canonical.generator()));
@@ -298,7 +297,7 @@ fn check_doubtful_lines(statements: &[Statement<'_>], entries: &[Entry]) -> Resu
     let Some(doubtful) = statements.iter().find(|statement| statement.doubtful) else { return Ok(()) };
     let printed_as = |format: Format| {
         statements.iter().zip(entries).all(|(statement, entry)| {
-            let printed = export(entry.operator.clone(), format, Some(&entry.names), false);
+            let printed = export(entry.operator.untyped(), format, Some(&entry.names), false);
             statement.label.is_none() && printed.is_ok_and(|printed| printed == statement.body.text())
         })
     };

@@ -10,7 +10,7 @@ use weyl_syntax::{
 use crate::error::{Error, ErrorKind, Result};
 use crate::evaluation::{Arithmetic, Value, ratio_of};
 use crate::names::Action;
-use crate::operator::{OreOperator, RationalOperator, Untyped, ring};
+use crate::operator::{AnyOperator, OreOperator, RationalOreOperator, ring};
 
 struct Strict {
     ring: Ring,
@@ -23,27 +23,27 @@ impl<R: ring::Ring> FromStr for OreOperator<R> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        read(text, R::KIND, false)?.into_typed()
+        read(text, R::KIND, false)?.try_into()
     }
 }
 
 /// As for [`Operator`](crate::Operator), and `A/p` is `A*(1/p)` for a rational function `p`.
-impl FromStr for RationalOperator {
+impl<R: ring::Ring> FromStr for RationalOreOperator<R> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        read(text, Ring::Derivative, true)?.into_rational()
+        read(text, R::KIND, true)?.try_into()
     }
 }
 
-fn read(text: &str, ring: Ring, denominators: bool) -> Result<Untyped> {
+fn read(text: &str, ring: Ring, denominators: bool) -> Result<AnyOperator> {
     let mut strict =
         Strict { ring, ratio: None, arithmetic: Arithmetic { denominators, ..Arithmetic::default() } };
     strict.read(text).map_err(|error| error.in_text(text))
 }
 
 impl Strict {
-    fn read(&mut self, text: &str) -> Result<Untyped> {
+    fn read(&mut self, text: &str) -> Result<AnyOperator> {
         let (mut tokens, whole) = (Lexer::new(text), Span::new(0, text.len()));
         if let Some(prefix) = split_prefix(&mut tokens)? {
             if prefix.ring.value != self.ring {
@@ -55,7 +55,7 @@ impl Strict {
             }
         }
         check(tokens.clone(), whole)?;
-        parse(tokens, whole, self)?.value.untyped(self.ring)
+        parse(tokens, whole, self)?.value.finish(self.ring).map(AnyOperator::from)
     }
 }
 

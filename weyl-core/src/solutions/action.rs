@@ -1,64 +1,91 @@
-//! An operator applied to a polynomial.
+//! An operator applied to a rational function.
 
 use rug::{Integer, Rational};
 
+use crate::balanced::balanced;
 use crate::error::{Error, Result};
+use crate::fraction::{Fraction, Parts};
 use crate::limits;
-use crate::product::{self, Algorithm};
+use crate::polynomial::Polynomial;
+use crate::product::{self, Algorithm, Growth};
 use crate::rule::Rule;
-use crate::terms::{Monomial, RationalTerms};
+use crate::terms::{Monomial, RationalTerms, Terms};
 
-pub(crate) fn apply(
+pub(crate) fn apply(rule: Rule<'_>, operator: &Fraction, function: &Fraction) -> Result<Fraction> {
+    if function.order() > 0 {
+        return Err(Error::domain(
+            "an operator applies to a polynomial or a rational function, and this has positive order",
+        ));
+    }
+    if !function.has_denominator() {
+        return operator.with_numerator(apply_to_polynomial(
+            rule,
+            operator.numerator(),
+            function.numerator(),
+        )?);
+    }
+    let Parts { below, above } = operator.parts()?;
+    let (generator, mut growth) = (Fraction::one().raised(1), Growth::towards(above.order(), 0)?);
+    let (mut reached, mut derivative) = (0, function.clone());
+    let term = |(order, row): (u32, Polynomial)| {
+        if !rule.is_differential() {
+            return Fraction::from(row).times(&function.twisted(rule, order)?, rule);
+        }
+        while reached < order {
+            (reached, derivative) = (reached + 1, generator.times(&derivative, rule)?.coefficient(0)?);
+            growth.check(reached, derivative.bytes())?;
+        }
+        Fraction::from(row).times(&derivative, rule)
+    };
+    let sum = balanced(above.rows().collect::<Vec<_>>().into_iter().rev().map(term), Fraction::add)?;
+    Fraction::from_coprime(&below, Terms::one()).times(&sum.unwrap_or_default(), rule)
+}
+
+pub(crate) fn apply_to_polynomial(
     rule: Rule<'_>,
     operator: &RationalTerms,
     polynomial: &RationalTerms,
 ) -> Result<RationalTerms> {
-    if polynomial.shape().order > 0 {
-        return Err(Error::domain("an operator applies to a polynomial, and this has positive order"));
-    }
     let operator = operator.cleared()?;
-    let mut parts = Vec::new();
-    for (order, row) in operator.numerators.rows() {
-        let row = RationalTerms::quotient(row, operator.denominator.clone().into_owned());
-        parts.extend(multiply(&row, &generator_power(rule, order, polynomial)?)?);
-    }
-    Ok(RationalTerms::sum_of(parts))
+    let term =
+        |(order, row): (u32, Polynomial)| multiply(&row.into(), &generator_power(rule, order, polynomial)?);
+    let sum = balanced(operator.numerators.rows().map(term), RationalTerms::checked_add)?;
+    sum.unwrap_or_default().scaled(&Rational::from(&*operator.denominator).recip())
 }
 
 /// Term by term if the denominators differ widely: the common denominator of a long series can dwarf its terms.
-fn multiply(row: &RationalTerms, polynomial: &RationalTerms) -> Result<Vec<(Monomial, Rational)>> {
+fn multiply(row: &RationalTerms, polynomial: &RationalTerms) -> Result<RationalTerms> {
     if polynomial.has_common_denominator() {
-        return Ok(product::rational(Rule::Derivative, row, polynomial, Algorithm::Auto)?.iter().collect());
+        return product::rational(Rule::Derivative, row, polynomial, Algorithm::Auto);
     }
-    let (a, b) = (row.shape(), polynomial.shape());
-    limits::exponent(u64::from(a.degree) + u64::from(b.degree))?;
-    limits::check_terms(a.len as f64 * b.len as f64, a.mean_bits() + 2.0 * b.mean_bits())?;
-    let left: Vec<_> = row.iter().collect();
-    let times = |(monomial, value): (Monomial, Rational)| {
-        left.iter().map(move |term| (term.0.times(monomial), value.clone() * &term.1))
+    limits::exponent(u64::from(row.shape().degree) + u64::from(polynomial.shape().degree))?;
+    let times = |(by, factor): (Monomial, Rational)| {
+        polynomial.relabeled(|monomial| monomial.times(by)).scaled(&factor)
     };
-    Ok(polynomial.iter().flat_map(times).collect())
+    Ok(balanced(row.iter().map(times), RationalTerms::checked_add)?.unwrap_or_default())
 }
 
 /// `G^order` applied to the polynomial.
 fn generator_power(rule: Rule<'_>, order: u32, polynomial: &RationalTerms) -> Result<RationalTerms> {
-    let shape = polynomial.shape();
-    let weighted = |factors: u32, term: &dyn Fn(u32) -> Option<(u32, Integer)>| {
-        limits::check_terms(shape.len as f64, f64::from(factors) * f64::from(shape.degree).max(1.0).log2())?;
-        let image = |(monomial, value): (Monomial, Rational)| {
-            term(monomial.degree).map(|(degree, weight)| (Monomial::new(0, degree), value * weight))
+    // The generator multiplies `x^b` by a number with `order` factors up to `b`, and lowers it by `loss`.
+    let weighted = |loss: u32, weight: &dyn Fn(u32) -> Integer| {
+        let kept = || polynomial.monomials().filter(|monomial| monomial.degree >= loss);
+        let bits: f64 =
+            kept().map(|monomial| f64::from(order) * f64::from(monomial.degree).max(1.0).log2()).sum();
+        limits::check_terms(1.0, bits / 2.0)?;
+        let image = |(Monomial { degree, .. }, value): (Monomial, Rational)| {
+            Some((Monomial::new(0, degree.checked_sub(loss)?), value * weight(degree)))
         };
         Ok(RationalTerms::sum_of(polynomial.iter().filter_map(image).collect()))
     };
     match rule {
-        Rule::Derivative => weighted(order.min(shape.degree), &|b| {
-            let degree = b.checked_sub(order)?;
-            Some((degree, Integer::from(b).binomial(order) * Integer::from(Integer::factorial(order))))
-        }),
-        Rule::Euler => weighted(order, &|b| Some((b, Integer::u_pow_u(b, order).into()))),
+        Rule::Derivative => {
+            weighted(order, &|b| Integer::from(b).binomial(order) * Integer::from(Integer::factorial(order)))
+        }
+        Rule::Euler => weighted(0, &|b| Integer::u_pow_u(b, order).into()),
         Rule::Shift | Rule::Dilation(_) => {
-            let generator = RationalTerms::term(Monomial::new(order, 0), Rational::ONE);
-            let product = product::rational(rule, &generator, polynomial, Algorithm::Auto)?;
+            let product =
+                product::rational(rule, &Terms::generator_power(order).into(), polynomial, Algorithm::Auto)?;
             Ok(product.relabeled(|monomial| Monomial::new(0, monomial.degree)))
         }
     }

@@ -5,9 +5,8 @@ use std::iter::FusedIterator;
 
 use rug::{Integer, Rational};
 
-use super::value_at;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
+use crate::polynomial::Polynomial;
 use crate::terms::Terms;
 
 /// The terms of a sequence from index 0, made by [`sequence`](crate::ShiftOperator::sequence).
@@ -21,8 +20,8 @@ use crate::terms::Terms;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Sequence {
-    leading: Terms,
-    lower: Vec<(u32, Terms)>,
+    leading: Polynomial,
+    lower: Vec<(u32, Polynomial)>,
     order: usize,
     given: VecDeque<Rational>,
     /// The last `order` terms.
@@ -56,14 +55,12 @@ impl Sequence {
                 || format!("a recurrence of order {0} needs {0} initial values, and has {index}", self.order);
             return given.ok_or_else(|| Error::domain(message()));
         };
-        let degree = self.lower.iter().map(|row| row.1.degree()).fold(self.leading.degree(), u32::max);
-        limits::check_terms(1.0, f64::from(degree) * f64::from(n.significant_bits()))?;
         let rest: Rational = self
             .lower
             .iter()
-            .map(|(shift, row)| self.window[*shift as usize].clone() * value_at(row, &n))
-            .sum();
-        let leading = value_at(&self.leading, &n);
+            .map(|(shift, row)| Ok(self.window[*shift as usize].clone() * row.value_at(&n)?))
+            .sum::<Result<_>>()?;
+        let leading = self.leading.value_at(&n)?;
         match given {
             Some(value) if value.clone() * &leading + &rest == 0 => Ok(value),
             Some(_) => Err(Error::domain(format!(

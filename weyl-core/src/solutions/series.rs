@@ -3,6 +3,8 @@
 use rug::Rational;
 
 use crate::error::Result;
+use crate::kernel::bit_length;
+use crate::limits;
 use crate::rule::Rule;
 use crate::terms::{Monomial, RationalTerms};
 
@@ -14,20 +16,26 @@ use crate::terms::{Monomial, RationalTerms};
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Series {
-    pub(crate) terms: RationalTerms,
+    /// The coefficients other than zero, by ascending degree.
+    pub(crate) terms: Vec<(u32, Rational)>,
     pub(crate) precision: u32,
 }
 
 impl Series {
+    pub(super) fn new(terms: Vec<(u32, Rational)>, precision: u32) -> Self {
+        Self { terms, precision }
+    }
+
     /// The series that starts with these coefficients, and is known no further.
     ///
     /// ```
     /// assert_eq!(weyl::Series::from_coefficients([0, 1]).to_string(), "x + O(x^2)");
     /// ```
     pub fn from_coefficients<C: Into<Rational>>(coefficients: impl IntoIterator<Item = C>) -> Self {
-        let terms: Vec<_> =
-            (0..).zip(coefficients).map(|(degree, value)| (Monomial::new(0, degree), value.into())).collect();
-        Self { precision: terms.len() as u32, terms: RationalTerms::sum_of(terms) }
+        let mut terms: Vec<(u32, Rational)> = (0..).zip(coefficients.into_iter().map(C::into)).collect();
+        let precision = terms.len() as u32;
+        terms.retain(|(_, value)| !value.is_zero());
+        Self { terms, precision }
     }
 
     /// How many coefficients are known.
@@ -46,17 +54,24 @@ impl Series {
     /// ```
     pub fn coefficients(&self) -> Vec<Rational> {
         let mut coefficients = vec![Rational::new(); self.precision()];
-        self.terms.iter().for_each(|(monomial, value)| coefficients[monomial.degree as usize] = value);
+        self.terms.iter().for_each(|(degree, value)| coefficients[*degree as usize] = value.clone());
         coefficients
     }
 
     /// The image under an operator that lowers no degree by more than `loss`.
     pub(crate) fn mapped(&self, rule: Rule<'_>, operator: &RationalTerms, loss: u32) -> Result<Self> {
         let precision = self.precision.saturating_sub(loss);
-        let known = super::apply(rule, operator, &self.terms)?
-            .iter()
-            .filter(|term| term.0.degree < precision)
-            .collect();
-        Ok(Self { terms: RationalTerms::sum_of(known), precision })
+        let terms = self.terms.iter().map(|(degree, value)| (Monomial::new(0, *degree), value.clone()));
+        let image = super::apply_to_polynomial(rule, operator, &RationalTerms::sum_of(terms.collect()))?;
+        let known = image.iter().map(|(monomial, value)| (monomial.degree, value));
+        let mut terms: Vec<_> = known.filter(|&(degree, _)| degree < precision).collect();
+        terms.reverse();
+        Ok(Self { terms, precision })
+    }
+
+    /// The storage that the size limit counts.
+    pub(crate) fn bytes(&self) -> f64 {
+        let bits = |value: &Rational| (bit_length(value.numer()) + bit_length(value.denom())) as f64;
+        self.terms.iter().map(|(_, value)| limits::bytes(1.0, bits(value))).sum()
     }
 }

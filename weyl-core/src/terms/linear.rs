@@ -67,6 +67,9 @@ impl Terms {
     }
 
     pub(crate) fn checked_scaled(&self, factor: &Integer) -> Result<Self> {
+        if *factor == 1 {
+            return Ok(self.clone());
+        }
         check_growth(self.shape(), factor)?;
         Ok(self.scaled(factor))
     }
@@ -107,31 +110,48 @@ impl Terms {
         self.iter().map(|(monomial, coefficient)| (monomial.times(by), coefficient)).collect()
     }
 
+    /// Divides by a monomial as if the letters commuted. Terms that it does not divide are dropped.
+    pub(crate) fn lowered(&self, by: Monomial) -> Self {
+        self.iter().filter_map(|(monomial, coefficient)| Some((monomial.over(by)?, coefficient))).collect()
+    }
+
+    /// The terms of lower order than this.
+    pub(crate) fn below_order(&self, order: u32) -> Self {
+        self.iter().skip_while(|(monomial, _)| monomial.order >= order).collect()
+    }
+
+    /// The greatest common divisor of the orders, and that of the degrees.
+    pub(crate) fn strides(&self) -> Monomial {
+        let mut strides = Monomial::ONE;
+        for (Monomial { order, degree }, _) in self.iter() {
+            strides = Monomial::new(word_gcd(strides.order, order), word_gcd(strides.degree, degree));
+            if strides.degree == 1 && (strides.order == 1 || self.order() == 0) {
+                break;
+            }
+        }
+        strides
+    }
+
+    /// Divides each order and each degree by its stride, which is not zero.
+    pub(crate) fn deflated(&self, strides: Monomial) -> Self {
+        let label =
+            |Monomial { order, degree }| Monomial::new(order / strides.order, degree / strides.degree);
+        self.iter().map(|(monomial, coefficient)| (label(monomial), coefficient)).collect()
+    }
+
+    /// Undoes [`Self::deflated`].
+    pub(crate) fn inflated(&self, strides: Monomial) -> Self {
+        let label =
+            |Monomial { order, degree }| Monomial::new(order * strides.order, degree * strides.degree);
+        self.iter().map(|(monomial, coefficient)| (label(monomial), coefficient)).collect()
+    }
+
     /// The derivative of each coefficient polynomial.
     pub(crate) fn derivative(&self) -> Self {
         self.map(|Monomial { order, degree }, coefficient, image| {
             image.assign(coefficient * degree);
             Monomial::new(order, degree.saturating_sub(1))
         })
-    }
-
-    /// Each order that occurs, descending, with its coefficient polynomial.
-    pub(crate) fn rows(&self) -> impl Iterator<Item = (u32, Self)> {
-        let mut terms = self.iter().peekable();
-        std::iter::from_fn(move || {
-            let order = terms.peek()?.0.order;
-            let row = std::iter::from_fn(|| terms.next_if(|term| term.0.order == order));
-            Some((order, row.map(|(monomial, value)| (Monomial::new(0, monomial.degree), value)).collect()))
-        })
-    }
-
-    /// The inverse of [`Self::rows`].
-    pub(crate) fn from_rows(rows: impl IntoIterator<Item = (u32, Self)>) -> Self {
-        Self::concat(rows.into_iter().map(|(order, row)| row.shifted(Monomial::new(order, 0))))
-    }
-
-    pub(crate) fn leading_row(&self) -> Self {
-        self.rows().next().map(|row| row.1).unwrap_or_default()
     }
 
     /// The terms at distinct monomials, in any order.
@@ -166,4 +186,9 @@ impl Terms {
         }
         content.abs()
     }
+}
+
+/// Euclid's algorithm on machine words. It is 0 only for two zeros.
+pub(crate) fn word_gcd(a: u32, b: u32) -> u32 {
+    if a == 0 { b } else { word_gcd(b % a, a) }
 }

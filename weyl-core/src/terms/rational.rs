@@ -8,7 +8,7 @@ use rug::{Assign, Complete, Integer, Rational};
 
 use super::{Builder, Monomial, Shape, Terms};
 use crate::error::Result;
-use crate::kernel::Int;
+use crate::kernel::{Int, bit_length, coprime_fraction};
 use crate::limits;
 
 /// Integer terms over denominators.
@@ -42,6 +42,9 @@ const COMMON_DENOMINATOR_BITS: u64 = 512;
 impl RationalTerms {
     /// `numerators/denominator`, for a denominator other than zero.
     pub(crate) fn quotient(numerators: Terms, denominator: Integer) -> Self {
+        if denominator == 1 {
+            return numerators.into();
+        }
         let mut common = numerators.content_with(denominator.clone());
         if denominator.is_negative() {
             common = -common;
@@ -90,6 +93,16 @@ impl RationalTerms {
         self.numerators.shape()
     }
 
+    /// The storage that the size limit counts, denominators included.
+    pub(crate) fn bytes(&self) -> f64 {
+        let denominator_bits = match &self.denominators {
+            Denominators::One => 0,
+            Denominators::Common(denominator) => bit_length(denominator),
+            Denominators::Separate(each) => each.iter().map(bit_length).sum(),
+        };
+        self.shape().bytes() + denominator_bits as f64 / 8.0
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.numerators.is_zero()
     }
@@ -126,7 +139,7 @@ impl RationalTerms {
         match &self.denominators {
             Denominators::One => numerator.into(),
             Denominators::Common(denominator) => (numerator, denominator).into(),
-            Denominators::Separate(each) => (numerator, &each[index]).into(),
+            Denominators::Separate(each) => coprime_fraction(numerator, each[index].clone()),
         }
     }
 
@@ -148,6 +161,14 @@ impl RationalTerms {
         Ok(Cleared { numerators: Cow::Owned(numerators), denominator: Cow::Owned(denominator) })
     }
 
+    /// The multiple by the least common denominator.
+    pub(crate) fn into_numerators(self) -> Result<Terms> {
+        match self.denominators {
+            Denominators::Separate(_) => Ok(self.cleared()?.numerators.into_owned()),
+            _ => Ok(self.numerators),
+        }
+    }
+
     fn common_denominator(&self) -> Option<&Integer> {
         match &self.denominators {
             Denominators::One => Some(Integer::ONE),
@@ -165,7 +186,7 @@ impl RationalTerms {
     pub(crate) fn add(&self, other: &Self) -> Self {
         // Scaling by a short factor at most multiplies the storage by a constant.
         let short = |factor: &Integer, terms: &Self| {
-            bits(factor) <= COMMON_DENOMINATOR_BITS.max(4 * terms.shape().mean_bits() as u64)
+            bit_length(factor) <= COMMON_DENOMINATOR_BITS.max(4 * terms.shape().mean_bits() as u64)
         };
         if let (Some(a), Some(b)) = (self.common_denominator(), other.common_denominator()) {
             if a == b {
@@ -183,11 +204,20 @@ impl RationalTerms {
         Self::sum_of(self.iter().chain(other.iter()).collect())
     }
 
+    /// The sum, if it is within the size limit.
+    pub(crate) fn checked_add(&self, other: &Self) -> Result<Self> {
+        let sum = self.add(other);
+        limits::check_bytes(sum.bytes()).map(|()| sum)
+    }
+
     pub(crate) fn negated(&self) -> Self {
         Self { numerators: self.numerators.negated(), denominators: self.denominators.clone() }
     }
 
     pub(crate) fn scaled(&self, factor: &Rational) -> Result<Self> {
+        if *factor == 1 {
+            return Ok(self.clone());
+        }
         check_growth(self.shape(), factor.numer())?;
         Ok(match self.common_denominator() {
             Some(own) => {
@@ -209,13 +239,9 @@ impl RationalTerms {
     }
 }
 
-fn bits(value: &Integer) -> u64 {
-    Int::from(value).bits()
-}
-
 /// Refuses to multiply every term of `shape` by `factor` if that passes the size limit.
 pub(super) fn check_growth(shape: Shape, factor: &Integer) -> Result<()> {
-    limits::check_terms(shape.len as f64, shape.mean_bits() + bits(factor) as f64)
+    limits::check_terms(shape.len as f64, shape.mean_bits() + bit_length(factor) as f64)
 }
 
 /// Adds in a balanced tree: from left to right, `Σ 1/k` would take quadratic time.
@@ -229,13 +255,14 @@ fn add_into_first(terms: &mut [(Monomial, Rational)]) {
 }
 
 fn short_common_denominator(terms: &[(Monomial, Rational)]) -> Option<Integer> {
-    let total: u64 = terms.iter().map(|(_, value)| bits(value.numer()) + bits(value.denom())).sum();
+    let total: u64 =
+        terms.iter().map(|(_, value)| bit_length(value.numer()) + bit_length(value.denom())).sum();
     let budget = COMMON_DENOMINATOR_BITS.max(4 * total / terms.len().max(1) as u64);
     terms.iter().try_fold(Integer::from(1), |mut common, (_, value)| {
         if !common.is_divisible(value.denom()) {
             common.lcm_mut(value.denom());
         }
-        (bits(&common) <= budget).then_some(common)
+        (bit_length(&common) <= budget).then_some(common)
     })
 }
 

@@ -1,6 +1,10 @@
 //! Terms with integer coefficients, packed into flat words.
 
-use crate::kernel::{Int, request_huge_pages};
+use std::hash::{Hash, Hasher};
+
+use super::block::Block;
+use crate::kernel::Int;
+use crate::limits;
 
 /// `x^degree·G^order`, for the ring's generator `G`. Terms are kept in descending order of this.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,9 +28,19 @@ impl Monomial {
         if condition { self.transposed() } else { self }
     }
 
+    /// The degree less the order, which commuting `D` past `x` leaves alone.
+    pub(crate) fn weight(self) -> i64 {
+        i64::from(self.degree) - i64::from(self.order)
+    }
+
     /// The product as if the letters commuted. The limit on exponents keeps it from overflowing.
     pub(crate) fn times(self, other: Self) -> Self {
         Self::new(self.order + other.order, self.degree + other.degree)
+    }
+
+    /// The quotient as if the letters commuted, if there is one.
+    pub(crate) fn over(self, other: Self) -> Option<Self> {
+        Some(Self::new(self.order.checked_sub(other.order)?, self.degree.checked_sub(other.degree)?))
     }
 }
 
@@ -63,6 +77,11 @@ impl Shape {
         self.total_bits as f64 / self.len.max(1) as f64
     }
 
+    /// The storage that the size limit counts.
+    pub(crate) fn bytes(self) -> f64 {
+        limits::bytes(self.len as f64, self.mean_bits())
+    }
+
     /// Whether a few coefficients are far larger than the rest.
     pub(crate) fn is_uneven(self) -> bool {
         self.bits as f64 >= 4.0 * self.mean_bits() + 128.0
@@ -85,13 +104,18 @@ impl Shape {
 /// block, and the blocks are never copied together.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Terms {
-    blocks: Vec<Vec<u64>>,
+    blocks: Vec<Block>,
     shape: Shape,
 }
 
 impl Terms {
     pub(crate) fn one() -> Self {
         Self::term(Monomial::ONE, Int::ONE)
+    }
+
+    /// `G^order`
+    pub(crate) fn generator_power(order: u32) -> Self {
+        Self::term(Monomial::new(order, 0), Int::ONE)
     }
 
     pub(crate) fn term(monomial: Monomial, coefficient: Int<'_>) -> Self {
@@ -144,6 +168,15 @@ impl PartialEq for Terms {
     }
 }
 
+impl Eq for Terms {}
+
+impl Hash for Terms {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.shape.len.hash(state);
+        self.iter().for_each(|term| term.hash(state));
+    }
+}
+
 /// The terms must come in descending order.
 impl<'a> FromIterator<(Monomial, Int<'a>)> for Terms {
     fn from_iter<T: IntoIterator<Item = (Monomial, Int<'a>)>>(terms: T) -> Self {
@@ -157,7 +190,7 @@ impl<'a> FromIterator<(Monomial, Int<'a>)> for Terms {
 #[derive(Clone)]
 pub(crate) struct Iter<'a> {
     words: &'a [u64],
-    blocks: std::slice::Iter<'a, Vec<u64>>,
+    blocks: std::slice::Iter<'a, Block>,
     remaining: usize,
 }
 
@@ -186,15 +219,13 @@ impl<'a> Iterator for Iter<'a> {
 /// Collects terms that come in descending order.
 #[derive(Default)]
 pub(crate) struct Builder {
-    words: Vec<u64>,
+    words: Block,
     shape: Shape,
 }
 
 impl Builder {
     pub(crate) fn with_capacity(terms: usize, limbs_each: usize) -> Self {
-        let mut words = Vec::with_capacity(terms * (2 + limbs_each));
-        request_huge_pages(&mut words);
-        Self { words, shape: Shape::default() }
+        Self { words: Block::with_capacity(terms.saturating_mul(2 + limbs_each)), shape: Shape::default() }
     }
 
     /// Adds a term below all earlier ones. Zero is left out.
@@ -205,11 +236,11 @@ impl Builder {
         let header = (limbs.len() as u64) << 1 | u64::from(coefficient.is_negative());
         match *limbs {
             [] => return,
-            [low] => self.words.extend([position, header, low]),
-            [low, high] => self.words.extend([position, header, low, high]),
+            [low] => self.words.append(&[position, header, low]),
+            [low, high] => self.words.append(&[position, header, low, high]),
             _ => {
-                self.words.extend([position, header]);
-                self.words.extend_from_slice(limbs);
+                self.words.append(&[position, header]);
+                self.words.append(limbs);
             }
         }
         self.shape.absorb(Shape { order, degree, len: 1, bits, total_bits: bits });
@@ -222,10 +253,7 @@ impl Builder {
     }
 
     pub(crate) fn finish(mut self) -> Terms {
-        let unused = self.words.capacity() - self.words.len();
-        if unused > 512.max(self.words.len() / 8) {
-            self.words.shrink_to_fit();
-        }
+        self.words.trim();
         let terms = Terms { blocks: vec![self.words], shape: self.shape };
         debug_assert!(terms.iter().is_sorted_by(|a, b| a.0 > b.0));
         terms

@@ -3,11 +3,12 @@
 //! The combination vanishes at more points than its degree, modulo more primes than its height
 //! allows, only if it is zero. No coefficient of it is ever computed.
 
-use super::dependence::{Vectors, values_at};
-use super::reconstruction::check_batches;
+use super::vectors::{Vectors, values_at};
 use crate::error::Result;
-use crate::kernel::{Backend, Isa, Job, MAX_LANES};
-use crate::modular::{Digits, Field, Transform, View, polynomial, primes};
+use crate::kernel::{Backend, Isa, Job};
+use crate::lifting::check_primes;
+use crate::modular::{Digits, Field, Transform, View, primes, significant_len};
+use crate::polynomial::residues::check_length;
 use crate::terms::Terms;
 use crate::threads::Threads;
 
@@ -22,12 +23,12 @@ struct Certificate<'a> {
 
 impl Vectors {
     /// Whether the rows of `factors` are a relation, and not all zero.
-    pub(super) fn satisfy(&self, factors: &Terms) -> Result<bool> {
+    pub(crate) fn satisfy(&self, factors: &Terms) -> Result<bool> {
         let shape = factors.shape();
         let points = (shape.cols() + self.degree).next_power_of_two();
         let primes = primes::needed_for(shape.bits + self.bits + u64::from(shape.len.max(1).ilog2()) + 1);
-        check_batches(primes.div_ceil(MAX_LANES))?;
-        Self::check_points(points)?;
+        check_primes(primes)?;
+        check_length(points)?;
         let nanoseconds = (points * primes * shape.rows() * self.dimension) as f64;
         let factors = Digits::of(factors, true);
         let holds =
@@ -55,7 +56,7 @@ impl Job for Certificate<'_> {
                 (0..together).all(|point| {
                     let matrix = View::new(entries.row(point), vectors.dimension);
                     View::new(factors.row(point), factors.cols).multiply(field, matrix, 0, &mut sums);
-                    polynomial::significant_len(field, &sums) == 0
+                    significant_len(field, &sums) == 0
                 })
             });
             !vanishes.contains(&false)

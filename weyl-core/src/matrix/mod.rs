@@ -1,0 +1,52 @@
+//! Matrices of integer polynomials, and their kernels over Q(x).
+//!
+//! A vector is given as [`Terms`] whose order is the coordinate. A *relation* among some vectors is
+//! given in the same way: its row `k` is the factor of vector `k`.
+
+mod bareiss;
+mod certificate;
+mod elimination;
+mod kernel;
+mod vectors;
+
+pub(crate) use vectors::{Vectors, check_size};
+
+use crate::error::Result;
+use crate::lifting::until_certified;
+use crate::terms::Terms;
+
+/// Up to this dimension a relation takes so few products that primes would only add to them.
+const FRACTION_FREE_DIMENSION: usize = 2;
+
+/// Past about so many bits for each entry of the matrix and power of `x`, lifting takes longer than
+/// Bareiss's method does, on the multiples of `D - 3^k` and a small operator.
+const FRACTION_FREE_BITS: f64 = 200.0;
+
+/// The relation that ends in the earliest vector, proven exactly. It may have a common factor. There
+/// must be more vectors than coordinates.
+pub(crate) fn first_relation(vectors: &[Terms]) -> Result<Terms> {
+    if is_quicker_without_primes(vectors) {
+        return bareiss::first_relation(vectors);
+    }
+    let vectors = Vectors::new(vectors)?;
+    until_certified(|attempt| {
+        let relation = vectors.guess_relation(0, attempt)?;
+        Ok(vectors.satisfy(&relation)?.then_some(relation))
+    })
+}
+
+/// Whether the vectors are so few, or their coefficients so long, that [`first_relation`] needs no guess.
+pub(crate) fn is_quicker_without_primes(vectors: &[Terms]) -> bool {
+    let shapes = || vectors.iter().map(Terms::shape);
+    let dimension = shapes().map(|shape| shape.rows()).fold(1, usize::max);
+    let cols = shapes().map(|shape| shape.cols()).fold(1, usize::max);
+    let cells = (dimension as f64).powi(2) * cols as f64;
+    dimension <= FRACTION_FREE_DIMENSION
+        || shapes().any(|shape| shape.bits as f64 > FRACTION_FREE_BITS * cells)
+}
+
+/// `Σ factors[k]·vectors[k]`
+pub(crate) fn combination(factors: &Terms, vectors: &[Terms]) -> Result<Terms> {
+    let parts = factors.rows().map(|(index, factor)| factor.times(&vectors[index as usize]));
+    Ok(Terms::sum(parts.collect::<Result<_>>()?))
+}

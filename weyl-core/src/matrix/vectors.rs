@@ -1,0 +1,111 @@
+//! Vectors of polynomials in a dense array, and their values at points modulo primes.
+
+use super::elimination::Elimination;
+use crate::error::Result;
+use crate::kernel::{Backend, Isa, Job};
+use crate::lifting::Attempt;
+use crate::limits;
+use crate::modular::{Digits, Field, Matrix, Purpose, Transform, View};
+use crate::terms::Terms;
+use crate::threads::Threads;
+
+/// So many points make an inversion, which is 144 products, cheap beside their eliminations.
+pub(super) const POINTS_TOGETHER: usize = 16;
+
+/// Fewer points are taken together if their matrices would have more entries than this.
+const ENTRIES_TOGETHER: usize = 1 << 17;
+
+pub(crate) struct Vectors {
+    /// A row for each power of `x`, and in it one vector after another.
+    pub(super) coefficients: Digits,
+    pub(super) count: usize,
+    pub(super) dimension: usize,
+    pub(super) degree: usize,
+    pub(super) bits: u64,
+    /// No minor of the first `dimension + 1` vectors has a higher degree.
+    pub(super) minor_degree: usize,
+}
+
+/// Refuses so many vectors before they are built.
+pub(crate) fn check_size(count: f64, dimension: f64, degree: f64) -> Result<()> {
+    limits::check_bytes(count * dimension * (degree + 3.0) * 64.0)
+}
+
+impl Vectors {
+    pub(crate) fn new(vectors: &[Terms]) -> Result<Self> {
+        let shapes = || vectors.iter().map(Terms::shape);
+        let dimension = shapes().map(|shape| shape.rows()).max().unwrap_or(1);
+        let degree = shapes().map(|shape| shape.degree as usize).max().unwrap_or(0);
+        let (count, bits) = (vectors.len(), shapes().map(|shape| shape.bits).max().unwrap_or(0));
+        check_size(count as f64 * (1.0 + bits as f64 / 384.0), dimension as f64, degree as f64)?;
+        let mut coefficients = Digits::zeroed(degree + 1, count * dimension, bits);
+        for (index, vector) in vectors.iter().enumerate() {
+            for (monomial, value) in vector.iter() {
+                let col = index * dimension + monomial.order as usize;
+                coefficients.set(monomial.degree as usize, col, value);
+            }
+        }
+        let degrees = || shapes().take(dimension + 1).map(|shape| shape.degree as usize);
+        let minor_degree = degrees().sum::<usize>() - degrees().min().unwrap_or(0);
+        Ok(Self { coefficients, count, dimension, degree, bits, minor_degree })
+    }
+
+    /// A number of vectors, from the first on, that are certainly independent. It is rarely too small.
+    pub(crate) fn independent(&self, attempt: Attempt) -> usize {
+        Backend::widest().run(RankProbe { vectors: self, attempt })
+    }
+
+    /// A power of two, large enough that folding the polynomials to it is cheap.
+    pub(super) fn points_together(&self) -> usize {
+        let fitting = 1 << (ENTRIES_TOGETHER / (self.count * self.dimension)).max(1).ilog2();
+        POINTS_TOGETHER.max((self.degree / 4).next_power_of_two()).min(fitting)
+    }
+
+    /// The vectors at `scale` times the `count`-th roots of unity, ready for elimination.
+    pub(super) fn evaluate<'a, I: Isa>(
+        &self,
+        field: &'a Field<I>,
+        residues: View<'_, I>,
+        scale: I::Vector,
+        count: usize,
+    ) -> Elimination<'a, I> {
+        Elimination::new(field, values_at(field, residues, scale, count), self.dimension)
+    }
+}
+
+/// One elimination at one point, modulo one batch of primes.
+struct RankProbe<'a> {
+    vectors: &'a Vectors,
+    attempt: Attempt,
+}
+
+impl Job for RankProbe<'_> {
+    type Output = usize;
+
+    fn run<I: Isa>(self, isa: I) -> usize {
+        let field = Field::new(isa, self.attempt.batch());
+        let residues = self.vectors.coefficients.reduce(&field, Threads::One);
+        let probe = field.arbitrary(Purpose::Probe);
+        self.vectors.evaluate(&field, residues.view(), probe, 1).independent().unwrap_or(0)
+    }
+}
+
+/// The columns of `residues`, as polynomials, at `scale` times the `count`-th roots of unity.
+pub(super) fn values_at<I: Isa>(
+    field: &Field<I>,
+    residues: View<'_, I>,
+    scale: I::Vector,
+    count: usize,
+) -> Matrix<I> {
+    let powers = field.powers(scale, residues.rows);
+    let mut points = Matrix::to_overwrite(count, residues.cols);
+    for (residue, folded) in points.chunks_exact_mut(residues.cols).enumerate() {
+        let weights: Vec<_> = powers.iter().skip(residue).step_by(count).copied().collect();
+        match weights.len() {
+            0 => folded.fill(field.zero()),
+            len => View::new(&weights, len).multiply(field, residues.every(residue, count), 0, folded),
+        }
+    }
+    Transform::new(field, count).forward(&mut points, count, Threads::One);
+    points
+}

@@ -1,0 +1,74 @@
+//! The least operator for `y(f)`, where `y` runs over the solutions of an operator.
+
+use rug::Integer;
+
+use super::module::primitive_relation;
+use super::powers::Powers;
+use crate::error::{Error, Result};
+use crate::fraction::{Fraction, Parts};
+use crate::limits;
+use crate::matrix::check_size;
+use crate::polynomial::{Polynomial, primitive};
+use crate::product::Growth;
+use crate::rule::Rule;
+use crate::terms::Terms;
+
+pub(crate) fn compose(rule: Rule<'_>, operator: &Terms, inner: &Fraction) -> Result<Terms> {
+    if inner.order() > 0 {
+        return Err(Error::domain("only a function can be substituted, and this has positive order"));
+    }
+    if inner.as_constant().is_some() {
+        return Err(Error::domain("the function to substitute must not be constant"));
+    }
+    let composed = match rule {
+        Rule::Derivative | Rule::Euler => by_chain_rule(rule, operator, inner)?,
+        Rule::Shift => of_subsequence(operator, &inner.parts()?)?,
+        Rule::Dilation(_) => {
+            return Err(Error::domain("only operators in `D`, `theta` and `S` can be composed"));
+        }
+    };
+    Ok(primitive(&composed)?.primitive)
+}
+
+/// Substitutes `f` for `x`, and for the generator the multiple of it that the chain rule gives.
+fn by_chain_rule(rule: Rule<'_>, operator: &Terms, f: &Fraction) -> Result<Terms> {
+    let generator = Fraction::one().raised(1);
+    let slope = generator.times(f, rule)?.coefficient(0)?.reciprocal()?;
+    let step = if rule == Rule::Euler { slope.times(f, rule)? } else { slope }.raised(1);
+    let Parts { below, above } = f.parts()?;
+    let mut rows: Vec<_> = operator.substituted(&Polynomial::from_terms(above), &below)?.rows().collect();
+    let (mut sum, mut power) = (Fraction::default(), Fraction::one());
+    let mut growth = Growth::towards(operator.order(), 0)?;
+    while let Some((order, row)) = rows.pop() {
+        while power.order() < order {
+            power = if step.numerator().shape().degree == 0 && !step.has_denominator() {
+                step.pow(order, rule, Default::default())?
+            } else {
+                step.times(&power, rule)?
+            };
+            growth.check(power.order(), power.bytes())?;
+        }
+        sum = sum.add(&Fraction::from(row).times(&power, rule)?)?;
+    }
+    Ok(sum.parts()?.above)
+}
+
+/// For `y(a·n + b)`: the least left multiple in powers of `S^a`, with `a·n + b` for `n`.
+fn of_subsequence(operator: &Terms, Parts { below, above }: &Parts) -> Result<Terms> {
+    let index = Polynomial::from_terms(above.clone());
+    let stride = Some(index.leading())
+        .filter(|stride| below.is_one() && index.degree() == 1 && *stride > Integer::ZERO);
+    let stride = stride.ok_or_else(|| {
+        Error::domain("a sequence takes the index `a*n + b`, with integers `a ≥ 1` and `b`")
+    })?;
+    let order = operator.order();
+    if order == 0 || stride == 1 {
+        return operator.substituted(&index, below);
+    }
+    let stride = stride.to_u64().unwrap_or(u64::MAX);
+    limits::exponent(stride.saturating_mul(order.into()))?;
+    check_size(order.into(), order.into(), operator.degree().into())?;
+    let mut powers = Powers::new(Rule::Shift, operator);
+    let remainders = (0..=order).map(|k| powers.remainder(k * stride as u32)).collect::<Result<Vec<_>>>()?;
+    primitive_relation(&remainders)?.substituted(&index, below)
+}

@@ -1,0 +1,75 @@
+//! The remainders of high powers of the generator, without the far larger quotients.
+
+use super::module::Module;
+use crate::balanced::balanced;
+use crate::error::Result;
+use crate::fraction::Fraction;
+use crate::product::Growth;
+use crate::rule::Rule;
+use crate::terms::Terms;
+
+/// Doubling takes about three steps for each order of the divisor, so it pays from here on.
+const STEPS_PER_DOUBLING: u32 = 6;
+
+/// The remainders of `G^k` for ascending `k`.
+pub(super) struct Powers<'a> {
+    module: Module<'a>,
+    /// Whether the generator passes the coefficients with no derivative, which allows doubling.
+    can_double: bool,
+    exponent: u32,
+    remainder: Fraction,
+}
+
+impl<'a> Powers<'a> {
+    /// For a divisor of positive order.
+    pub(super) fn new(rule: Rule<'a>, divisor: &Terms) -> Self {
+        let (exponent, can_double) = (divisor.order() - 1, !rule.is_differential() || divisor.degree() == 0);
+        let remainder = Terms::generator_power(exponent).into();
+        Self { module: Module::companion(rule, divisor), can_double, exponent, remainder }
+    }
+
+    /// The remainder of `G^exponent`. No earlier call may have asked for a higher power.
+    pub(super) fn remainder(&mut self, exponent: u32) -> Result<Fraction> {
+        let order = self.module.images.len() as u32;
+        if exponent < order {
+            return Ok(Terms::generator_power(exponent).into());
+        }
+        let mut growth = Growth::towards(exponent, 0)?;
+        self.climb(exponent, &mut growth)?;
+        Ok(self.remainder.clone())
+    }
+
+    fn climb(&mut self, exponent: u32, growth: &mut Growth) -> Result<()> {
+        let order = self.module.images.len() as u32;
+        let is_far = (exponent - self.exponent) / STEPS_PER_DOUBLING > order;
+        if self.can_double && is_far && exponent / 2 >= self.exponent {
+            self.climb(exponent / 2, growth)?;
+            self.double()?;
+            growth.check(self.exponent, self.remainder.bytes())?;
+        }
+        while self.exponent < exponent && !self.remainder.is_zero() {
+            self.remainder = self.module.advance(&self.remainder)?;
+            self.exponent += 1;
+            growth.check(self.exponent, self.remainder.bytes())?;
+        }
+        self.exponent = exponent;
+        Ok(())
+    }
+
+    /// If `G^k` leaves `Σ r_j·G^j`, then `G^(2k)` leaves what `Σ σ^k(r_j)·G^(k+j)` does.
+    fn double(&mut self) -> Result<()> {
+        let rule = self.module.rule;
+        let (mut reached, mut later) = (0, self.remainder.clone());
+        let term = |(j, coefficient): (u32, Fraction)| {
+            while reached < j {
+                (reached, later) = (reached + 1, self.module.advance(&later)?);
+            }
+            coefficient.times(&later, rule)
+        };
+        let coefficients = self.remainder.twisted(rule, self.exponent)?.coefficients()?;
+        self.remainder =
+            balanced(coefficients.into_iter().rev().map(term), Fraction::add)?.unwrap_or_default();
+        self.exponent *= 2;
+        Ok(())
+    }
+}

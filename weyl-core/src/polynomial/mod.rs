@@ -1,0 +1,28 @@
+//! Polynomials in one variable: over the integers here, and modulo primes in [`residues`].
+//!
+//! Each algorithm has a file of its own. Many also take the [`Terms`](crate::terms::Terms) of an
+//! operator, and then work on all its coefficient polynomials together.
+
+mod arithmetic;
+mod content;
+mod division;
+mod evaluation;
+mod falling;
+mod gcd;
+pub(crate) mod residues;
+mod roots;
+mod rows;
+mod shift;
+mod squarefree;
+mod substitution;
+mod twist;
+
+pub(crate) use arithmetic::Polynomial;
+pub(crate) use content::{Factored, cancel, primitive};
+pub(crate) use falling::{from_falling, to_falling};
+pub(crate) use roots::Root;
+pub(crate) use rows::{stack, unstack};
+pub(crate) use shift::shift_rows;
+
+#[cfg(test)]
+mod tests;
