@@ -30,7 +30,7 @@ fn texts() {
 #[test]
 fn operations() {
     let (tall, wide) = (weyl! { D^100000 + x }, weyl! { x^100000*D^2 + 1 });
-    assert_refused(weyl! { (x^2000000 + 1)*D + x^1000000 + 3 }.try_primitive_part());
+    assert_refused(weyl! { (x^20000000 + 1)*D + x^10000001 + 3 }.try_primitive_part());
     assert_refused(tall.try_lclm(&wide));
     assert_refused(tall.try_symmetric_product(&wide));
     assert_refused(weyl! { D^3 - x }.try_symmetric_power(100_000));
@@ -43,4 +43,13 @@ fn operations() {
 fn sparse_operators_of_huge_order_work() {
     let l: Operator = "x^100000*D^100000".parse().unwrap();
     assert_eq!(weyl! { D } * l, weyl! { x^100000*D^100001 + 100000*x^99999*D^100000 });
+}
+
+#[test]
+fn trivial_cases_of_huge_size_are_answered() {
+    assert_eq!(weyl! { D^4000 }.gcrd(&weyl! { D }), weyl! { D });
+    assert_eq!(weyl! { D^90000000 }.lclm(&weyl! { D^2 }), weyl! { D^90000000 });
+    assert_eq!(weyl! { theta - 10^900 + x*theta^90000000 }.series(1)[0].to_string(), "O(x)");
+    let text = "1/(x^280000 + 1)*D + (x^280000 + 2)/(x^280000 + 1)";
+    assert_eq!(text.parse::<weyl::RationalOperator>().unwrap().to_string(), text);
 }

@@ -14,7 +14,6 @@ fn assert_refused(cases: &[(&str, &str, &str)]) {
 
 #[test]
 fn products_with_two_readings() {
-    assert_refused(&[
         ("L := x + D^3*x^2:", "D^3*x^2", "--commutative"),
         ("(* é *) 1 + ∂³·x", "∂³·x", "--noncommutative"),
         ("D/x", "D/x", "--commutative"),

@@ -36,3 +36,21 @@ fn version_1_opens() {
         assert_eq!(Reader::new().read_one(text).map(|entry| entry.operator), Ok(operator), "{text}");
     }
 }
+
+/// The calculator of that release wrote these files. Each is named after its ring and its format.
+#[test]
+fn the_files_of_version_1_open() {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/version-1")).unwrap();
+    let open = |path: std::path::PathBuf| {
+        let expected: AnyOperator = match path.file_stem().unwrap().to_str().unwrap() {
+            "derivative" => weyl! { (x^2 - 1)*D^2 - x*D/2 + 3^50 }.into(),
+            "euler" => weyl! { theta^2 - 2/3*x*(theta + 1) }.into(),
+            "shift" => weyl! { (n + 2)*S^2 - 4*n - 1/2 }.into(),
+            "dilation" => weyl! { q = -2/3; (x + 1)*Q^2 - x }.into(),
+            _ => "(x/2 + 1)/(x^2 - 1)*D - 1/x".parse::<RationalOperator>().unwrap().into(),
+        };
+        let entry = Reader::new().read_one(&std::fs::read_to_string(&path).unwrap());
+        assert_eq!(entry.map(|entry| entry.operator), Ok(expected), "{path:?}");
+    };
+    assert_eq!(files.map(|file| open(file.unwrap().path())).count(), 34);
+}

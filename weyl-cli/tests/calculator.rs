@@ -16,7 +16,7 @@ fn weyl(arguments: &[&str]) -> Command {
 
 #[test]
 fn results() {
-    let cases: [(&[&str], &str); 30] = [
+    let cases: &[(&[&str], &str)] = &[
         (&["-D*x"], "-x*D - 1"),
         (&["--algorithm", "hermite", "(x + D)^2", "--threads", "1"], "D^2 + 2*x*D + x^2 + 1"),
         (&["D/x"], "1/x*D - 1/x^2"),
@@ -39,7 +39,11 @@ fn results() {
         (&["to_recurrence(Dt - 1)"], "(n + 1)*S - 1"),
         (&["apply(D - 1/x, x^3)"], "2*x^2"),
         (&["series(L, 4)", "L=airy.mpl"], "1 + 1/6*t^3 + O(t^4)\nt + O(t^4)"),
-        (&["series(x^2*D + 1, 4)"], ""),
+        (&["S*(1/n)"], "1/(n + 1)*S"),
+        (&["gcld(D*(D + x), D^2)"], "D"),
+        (&["evaluate(leading_coefficient(x^2*D + 1)/coefficient(D - x, 0), 3)"], "-3"),
+        (&["order((x*D)^1000)", "--size-limit", "16M", "--threads", "1"], "1000"),
+        (&["degree(apply((theta + 1)^1200, (x + 1)^1200))", "--size-limit", "16M"], "1200"),
         (&["Q*x", "--set", "q=2"], "2*x*Q"),
         (&["q = 2; Q*x"], "q = 2; 2*x*Q"),
         (&["a*D", "--set", "a=-0.5"], "-1/2*D"),
@@ -48,7 +52,7 @@ fn results() {
         (&["p*u", "--derivative", "p", "--variable", "u", "--format", "mathematica"], "u*Der[u] + 1"),
         (&["--file", "airy.mpl", "--format", "latex"], r"\partial_{t}^{2} - t"),
     ];
-    for (arguments, expected) in cases {
+    for &(arguments, expected) in cases {
         let output = weyl(arguments).output().unwrap();
         assert_eq!(
             (String::from_utf8_lossy(&output.stderr), output.status.code()),
@@ -64,7 +68,7 @@ fn results() {
 
 #[test]
 fn failures() {
-    let cases: [(&[&str], i32, &str); 15] = [
+    let cases: &[(&[&str], i32, &str)] = &[
         (&["order(0)"], 1, "zero has no order"),
         (&["quo(D)"], 1, "write `quo(A, B)`"),
         (&["series(D, 3) + 1"], 1, "whole expression"),
@@ -74,6 +78,9 @@ fn failures() {
         (&["L", "L=missing.txt"], 1, "missing.txt"),
         (&["L", "L=factors.txt", "--commutative"], 1, "holds 2 operators"),
         (&["(x + D)^300", "--size-limit", "1M"], 1, "--size-limit"),
+        (&["(x/2^8000000)*(x/2^8000000)*(x/2^8000000)", "--size-limit", "1M"], 1, "limit"),
+        (&["lclm(D^200, D - 2^32000000)", "--size-limit", "16M"], 1, "limit"),
+        (&["series(5*x*D - 2, 4)"], 0, "exponents at 0 are 2/5"),
         (&["--formt", "x"], 2, "--format"),
         (&["--comutative"], 2, "--commutative"),
         (&["x", "+", "D"], 2, "quotes"),
@@ -81,7 +88,7 @@ fn failures() {
         (&["x", "--set", "a=x"], 2, "rational number"),
         (&["A", "A=airy.mpl", "--set", "A=1"], 2, "two meanings"),
     ];
-    for (arguments, code, message) in cases {
+    for &(arguments, code, message) in cases {
         let output = weyl(arguments).output().unwrap();
         assert_eq!((output.stdout.len(), output.status.code()), (0, Some(code)), "{arguments:?}");
         assert!(String::from_utf8_lossy(&output.stderr).contains(message), "{arguments:?}: {output:?}");

@@ -1,0 +1,1 @@
+Euler[x]^2 - 2/3*x*Euler[x] - 2/3*x

@@ -1,0 +1,1 @@
+theta**2 - ZZ(2)/3*x*theta - ZZ(2)/3*x
