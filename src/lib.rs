@@ -2,9 +2,10 @@
 
 pub use weyl_core::{
     Algorithm, AnyOperator, DilationOperator, Document, Entry, Error, ErrorKind, EulerOperator, Format,
-    Names, Operand, Operator, OreOperator, RationalDilationOperator, RationalEulerOperator, RationalOperator,
-    RationalOreOperator, RationalShiftOperator, Reader, Scalar, Sequence, Series, ShiftOperator, Term,
-    WithCofactors, ring, rug, set_size_limit, size_limit,
+    Guess, Guesser, Names, Operand, Operator, OreOperator, RationalDilationOperator, RationalEulerOperator,
+    RationalOperator, RationalOreOperator, RationalShiftOperator, Reader, Scalar, Sequence, Series,
+    ShiftOperator, Term, TermList, WithCofactors, guess_differential, guess_recurrence, ring, rug,
+    set_size_limit, size_limit,
 };
 
 /// An operator, written as on paper.

@@ -14,10 +14,11 @@ fn assert_refused(cases: &[(&str, &str, &str)]) {
 
 #[test]
 fn products_with_two_readings() {
+    assert_refused(&[
         ("L := x + D^3*x^2:", "D^3*x^2", "--commutative"),
         ("(* é *) 1 + ∂³·x", "∂³·x", "--noncommutative"),
         ("D/x", "D/x", "--commutative"),
-        ("theta/x", "theta/x", "denominators"),
+        ("theta/x", "theta/x", "--commutative"),
         ("(x*D)^2", "(x*D)^2", "--commutative"),
         ("Dx**x**2", "**", "operator product"),
     ]);

@@ -1,8 +1,8 @@
 //! One call of a function: its arguments, as the kinds of value that functions take.
 
-use weyl_core::Error;
-use weyl_core::calculator::{Arithmetic, Product, Untyped, Value};
+use weyl_core::calculator::{Arithmetic, FirstTerms, Product, Untyped, Value};
 use weyl_core::rug::Rational;
+use weyl_core::{Error, Guesser};
 use weyl_syntax::{Ring, Span, Spanned};
 
 use crate::failure::{Failure, Result};
@@ -15,6 +15,7 @@ pub(crate) struct Settings {
     pub(crate) arithmetic: Arithmetic,
     /// Whether `--names` makes all variables one.
     pub(crate) is_renamed: bool,
+    pub(crate) guesser: Guesser,
 }
 
 pub(crate) struct Call {
@@ -60,6 +61,49 @@ impl Call {
     pub(crate) fn number(&mut self) -> Result<Rational> {
         let (value, span) = self.value()?;
         value.into_constant()?.ok_or_else(|| Failure::new("this must be a rational number").at(span))
+    }
+
+    pub(crate) fn terms(&mut self) -> Result<FirstTerms> {
+        let Spanned { value: operand, span } = self.next();
+        operand.into_terms().map_err(|failure| failure.at(span))
+    }
+
+    /// All arguments, as the terms of a sequence.
+    pub(crate) fn constants(&mut self) -> Result<FirstTerms> {
+        let count = self.arguments.len();
+        let constant = |_| {
+            let (value, span) = self.value()?;
+            let term = value.finish(Ring::Shift)?;
+            let is_constant = !term.has_generator() && !term.has_variable();
+            is_constant.then_some(term).ok_or_else(|| Failure::new("a term must be a constant").at(span))
+        };
+        let values = (0..count).map(constant).collect::<Result<_>>()?;
+        Ok(FirstTerms { values, ..FirstTerms::default() })
+    }
+
+    /// An operator and its first terms: the next two arguments, or a file with initial values if only
+    /// one more argument follows.
+    pub(crate) fn problem(&mut self) -> Result<(Untyped, FirstTerms)> {
+        if self.arguments.len() > 2 {
+            return Ok((self.operator()?, self.terms()?));
+        }
+        let Spanned { value: operand, span } = self.next();
+        let missing =
+            || Failure::new("only a file can have initial values: give the first terms as a list").at(span);
+        operand
+            .entry
+            .ok_or_else(missing)?
+            .initial_value_problem()
+            .map_err(|error| Failure::from(error).at(span))
+    }
+
+    pub(crate) fn index(&mut self) -> Result<i64> {
+        let (value, span) = self.value()?;
+        let index = value
+            .into_constant()?
+            .filter(Rational::is_integer)
+            .ok_or_else(|| Failure::new("an index must be an integer").at(span))?;
+        index.numer().to_i64().ok_or_else(|| Failure::new("this index is past the limit").at(span))
     }
 
     /// An exponent, an order or a precision.

@@ -10,6 +10,7 @@ use weyl_syntax::{Binary, Kind, Lexer, Ring, Semantics, Span, Spanned, Token, ch
 use crate::call::{Call, Settings};
 use crate::failure::Failure;
 use crate::functions::Function;
+use crate::lists::{check_lists_stand_alone, with_lists};
 use crate::operand::{Operand, Spelling};
 use crate::options::Options;
 use crate::outcome::Outcome;
@@ -48,6 +49,7 @@ impl<'o> Calculator<'o> {
                     ..Arithmetic::default()
                 },
                 is_renamed: options.names.is_some(),
+                guesser: options.guesser(),
             },
             progress,
             options,
@@ -70,7 +72,7 @@ impl<'o> Calculator<'o> {
                 return Err(Failure::new("this ratio differs from that of `--set q`").at(span));
             }
         }
-        let tokens = self.classify(lexer.collect())?;
+        let tokens = self.classify(with_lists(lexer)?)?;
         check(tokens.iter().copied(), whole)?;
         check_lists_stand_alone(&tokens)?;
         let mut result = parse(tokens, whole, &mut self)?;
@@ -177,23 +179,6 @@ impl<'o> Calculator<'o> {
             _ => Ok(()),
         }
     }
-}
-
-fn check_lists_stand_alone(tokens: &[Token<'_>]) -> Result<(), Failure> {
-    let mut depths = tokens.iter().scan(0, |depth, token| {
-        *depth += i32::from(token.value == Kind::Symbol('(')) - i32::from(token.value == Kind::Symbol(')'));
-        Some(*depth)
-    });
-    let is_one_call = depths.by_ref().skip(1).any(|depth| depth == 0) && depths.next().is_none();
-    for token in tokens.iter().skip(usize::from(is_one_call)) {
-        if let Kind::Function(name) = token.value
-            && Function::named(name).is_some_and(|function| function.stands_alone)
-        {
-            return Err(Failure::new(format!("`{name}` gives a list, so it must be the whole expression"))
-                .at(token.span));
-        }
-    }
-    Ok(())
 }
 
 impl<'a> Semantics<'a> for Calculator<'_> {

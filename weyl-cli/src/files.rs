@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use weyl_core::{Entry, Reader};
+use weyl_core::calculator::{FirstTerms, Start, Untyped};
+use weyl_core::{Entry, Error, Reader, TermList};
+use weyl_syntax::Ring;
 
 use crate::failure::Failure;
 use crate::operand::Operand;
@@ -56,22 +58,49 @@ impl Source {
 
 /// The operators in `FILE`, or the one in `FILE@LABEL`.
 pub(crate) fn read(argument: &Path, options: &Options, progress: &Progress) -> Result<Vec<Entry>, Failure> {
+    parsed(argument, progress, |text, label| {
+        let document = label.iter().fold(options.reader(), |reader, label| reader.label(label)).read(text)?;
+        Ok((document.entries, document.skipped))
+    })
+}
+
+fn read_terms(argument: &Path, progress: &Progress) -> Result<FirstTerms, Failure> {
+    if Source::new(argument).label.is_some() {
+        return Err(Failure::new("a list of terms takes a whole file, and no `@LABEL`"));
+    }
+    parsed(argument, progress, |text, _| {
+        let TermList { first_index, terms, skipped, .. } = Reader::read_terms(text)?;
+        let values = terms.into_iter().map(|term| Untyped::constant(Ring::Shift, &term)).collect();
+        Ok((
+            FirstTerms { start: Start { first_index: first_index.into(), first_equation: None }, values },
+            skipped,
+        ))
+    })
+}
+
+/// What `parse` makes of the text and the label. It also returns the lines that it skipped.
+fn parsed<T>(
+    argument: &Path,
+    progress: &Progress,
+    parse: impl FnOnce(&str, Option<&str>) -> Result<(T, Vec<String>), Error>,
+) -> Result<T, Failure> {
     let source = Source::new(argument);
     let name = source.name();
     let bytes = progress.hidden_if(source.is_standard_input(), || source.bytes());
     let bytes = bytes.map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
     let text = Reader::decode(&bytes);
-    let reader = source.label.iter().fold(options.reader(), |reader, label| reader.label(label));
-    let document = reader.read(&text).map_err(|error| Failure::from(error).within(Some(&name), &text))?;
-    for line in &document.skipped {
+    let (contents, skipped) = parse(&text, source.label.as_deref())
+        .map_err(|error| Failure::from(error).within(Some(&name), &text))?;
+    for line in skipped {
         progress.say(&format!("note: {name}: skipped {:?}", line.chars().take(100).collect::<String>()));
     }
-    Ok(document.entries)
+    Ok(contents)
 }
 
-/// The operator of each `NAME=FILE`.
+/// The operator of each `NAME=FILE`, or its terms if the name is among `lists`.
 pub(crate) fn read_operands<'o>(
     options: &'o Options,
+    lists: &[&str],
     progress: &Progress,
 ) -> Result<Vec<(&'o str, Operand)>, Failure> {
     let only = |path: &Path| {
@@ -85,5 +114,8 @@ pub(crate) fn read_operands<'o>(
         })?;
         Ok::<_, Failure>(Operand::from_entry(entry))
     };
-    options.operands.iter().map(|(key, path)| Ok((key.as_str(), only(path)?))).collect()
+    let operand = |name: &str, path| {
+        if lists.contains(&name) { read_terms(path, progress).map(Operand::terms) } else { only(path) }
+    };
+    options.operands.iter().map(|(name, path)| Ok((name.as_str(), operand(name, path)?))).collect()
 }

@@ -2,6 +2,10 @@
 
 use weyl_core::calculator::{Untyped, Value};
 
+use weyl_core::ring::Ring;
+use weyl_core::rug::Rational;
+use weyl_core::{AnyOperator, Error, Guess, Guesser};
+
 use crate::call::Call;
 use crate::failure::{Failure, Result};
 use crate::operand::{Operand, Spelling};
@@ -93,6 +97,19 @@ static FUNCTIONS: &[Function] = &[
     }),
     function("apply(L, f)", "L applied to the rational function f", |call| call.binary(Untyped::apply)),
     listing("series(L, n)", "the power series solutions at 0, to O(x^n)", series),
+    function("list(a, ...)", "a list T of terms, also written [a, ...]", |call| {
+        call.constants().map(Operand::terms)
+    }),
+    function("guess_recurrence(T)", "the least recurrence that T supports", |call| {
+        guess(call, |guesser, terms| guesser.recurrence(terms))
+    }),
+    function("guess_differential(T)", "the least equation for its generating function", |call| {
+        guess(call, |guesser, terms| guesser.differential(terms))
+    }),
+    function("sequence(R, T, k)", "k terms of the solution that starts with T", sequence),
+    function("sequence(A, k)", "the same from the initial values in A's file", sequence),
+    function("nth_term(R, T, k)", "its term of index k", nth_term),
+    function("nth_term(A, k)", "the same from the initial values in A's file", nth_term),
 ];
 
 pub(crate) fn help() -> String {
@@ -115,6 +132,12 @@ impl Function {
 
     pub(crate) fn named(name: &str) -> Option<&'static Self> {
         FUNCTIONS.iter().find(|function| function.name() == name)
+    }
+
+    /// Whether a function of this name takes a list of terms at this position among so many arguments.
+    pub(crate) fn takes_terms(name: &str, position: usize, arguments: usize) -> bool {
+        let parameter = |function: &'static Self| function.signature.split(['(', ',', ')']).nth(position + 1);
+        Self::taking(name, arguments).is_ok_and(|function| parameter(function).map(str::trim) == Some("T"))
     }
 
     /// The function of this name that takes so many arguments.
@@ -147,4 +170,28 @@ fn series(call: &mut Call) -> Result<Operand> {
         });
     }
     Ok(call.list(List::Series(basis)))
+}
+
+fn guess<R: Ring>(
+    call: &mut Call,
+    method: fn(Guesser, Vec<Rational>) -> Result<Guess<R>, Error>,
+) -> Result<Operand> {
+    let terms = call.terms()?;
+    let numbers = terms.values.iter().map(Untyped::number).collect::<Result<_, _>>()?;
+    let guesser = call.settings.guesser.first_index(terms.start.first_index as i32);
+    let Guess { operator, evidence, .. } = method(guesser, numbers)?;
+    call.notes.push(format!(
+        "this is a guess, with evidence {evidence}: so many more equations than unknowns could have failed"
+    ));
+    Ok(call.result(AnyOperator::from(operator).into()))
+}
+
+fn sequence(call: &mut Call) -> Result<Operand> {
+    let (operator, first) = call.problem()?;
+    Ok(Operand::terms(operator.sequence(&first, call.count()? as usize)?))
+}
+
+fn nth_term(call: &mut Call) -> Result<Operand> {
+    let (operator, first) = call.problem()?;
+    Ok(Operand::new(operator.nth_term(&first, call.index()?)?.into(), Spelling::default()))
 }

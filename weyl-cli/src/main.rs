@@ -6,6 +6,7 @@ mod failure;
 mod files;
 mod functions;
 mod guard;
+mod lists;
 mod operand;
 mod options;
 mod outcome;
@@ -54,13 +55,13 @@ fn run(options: &Options) -> Result<Vec<String>> {
             files::read(path, options, &progress)?.into_iter().map(outcome).collect()
         }
         (None, expression) => {
-            let operands = files::read_operands(options, &progress)?;
+            let text = expression.as_deref().unwrap_or_default().trim_start();
+            let operands = files::read_operands(options, &lists::names_of_lists(text), &progress)?;
             // At the default limit the allowance is several days, which is not worth a thread.
             if options.size_limit.is_some() {
                 guard::start_clock();
             }
             progress.advance("computing");
-            let text = expression.as_deref().unwrap_or_default().trim_start();
             vec![expression::evaluate(text, options, operands, &progress)?]
         }
     };

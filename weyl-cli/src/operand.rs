@@ -1,6 +1,8 @@
 //! A value in an expression, with the names that travel with it.
 
-use weyl_core::calculator::{Untyped, Value, generator_named};
+use std::rc::Rc;
+
+use weyl_core::calculator::{FirstTerms, Untyped, Value, generator_named};
 use weyl_core::{Entry, Names};
 use weyl_syntax::{Ring, Spanned};
 
@@ -11,11 +13,14 @@ use crate::outcome::{List, Outcome};
 pub(crate) struct Operand {
     content: Content,
     pub(crate) spelling: Spelling,
+    /// The entry of a file that this is, unchanged. It may have initial values.
+    pub(crate) entry: Option<Rc<Entry>>,
 }
 
 #[derive(Clone)]
 enum Content {
     Operator(Value),
+    Terms(FirstTerms),
     List(List),
 }
 
@@ -28,15 +33,19 @@ pub(crate) struct Spelling {
 
 impl Operand {
     pub(crate) fn new(value: Value, spelling: Spelling) -> Self {
-        Self { content: Content::Operator(value), spelling }
+        Self { content: Content::Operator(value), spelling, entry: None }
     }
 
     pub(crate) fn list(list: List, spelling: Spelling) -> Self {
-        Self { content: Content::List(list), spelling }
+        Self { content: Content::List(list), spelling, entry: None }
     }
 
-    pub(crate) fn from_entry(Entry { operator, names, .. }: Entry) -> Self {
-        let operator = Untyped::from(operator);
+    pub(crate) fn terms(terms: FirstTerms) -> Self {
+        Self { content: Content::Terms(terms), spelling: Spelling::default(), entry: None }
+    }
+
+    pub(crate) fn from_entry(entry: Entry) -> Self {
+        let (operator, names) = (Untyped::from(entry.operator.clone()), &entry.names);
         let ring = operator.ring();
         // The canonical name in a file with no variable was the reader's choice, and binds nobody.
         let is_named = operator.has_variable()
@@ -44,10 +53,8 @@ impl Operand {
             || generator_named(names.generator()).is_some_and(|named| named.variable.is_some());
         let shows_ring = operator.has_generator() || ring != Ring::Derivative;
         let generator = shows_ring.then(|| (ring, names.generator().to_owned()));
-        Self::new(
-            operator.into(),
-            Spelling { variable: is_named.then(|| names.variable().to_owned()), generator },
-        )
+        let spelling = Spelling { variable: is_named.then(|| names.variable().to_owned()), generator };
+        Self { entry: Some(entry.into()), ..Self::new(operator.into(), spelling) }
     }
 
     /// The ring of the generator that went into this, if one did.
@@ -58,9 +65,14 @@ impl Operand {
     pub(crate) fn into_value(self) -> Result<Value> {
         match self.content {
             Content::Operator(value) => Ok(value),
-            Content::List(_) => {
-                Err(Failure::new("this is a list, where an operator or a number is expected"))
-            }
+            _ => Err(Failure::new("this is a list, where an operator or a number is expected")),
+        }
+    }
+
+    pub(crate) fn into_terms(self) -> Result<FirstTerms> {
+        match self.content {
+            Content::Terms(terms) => Ok(terms),
+            _ => Err(Failure::new("expected a list of terms, such as `[1, 1, 2]` or a name for a file")),
         }
     }
 
@@ -75,6 +87,9 @@ impl Operand {
     pub(crate) fn negated(self) -> Self {
         match self.content {
             Content::Operator(value) => Self::new(value.negated(), self.spelling),
+            Content::Terms(FirstTerms { start, values }) => {
+                Self::terms(FirstTerms { start, values: values.iter().map(Untyped::negated).collect() })
+            }
             Content::List(_) => unreachable!("a list must be the whole expression"),
         }
     }
@@ -83,6 +98,7 @@ impl Operand {
         let ring = self.ring().unwrap_or(self.spelling.ring());
         let list = match self.content {
             Content::Operator(value) => List::Operators(vec![value.finish(ring)?]),
+            Content::Terms(terms) => List::Operators(terms.values),
             Content::List(list) => list,
         };
         Ok(Outcome { list, names: self.spelling.names(ring)?, label: None })

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, ValueHint, value_parser};
 use weyl_core::rug::Rational;
-use weyl_core::{Algorithm, Format, Names, Operator, Reader};
+use weyl_core::{Algorithm, Format, Guesser, Names, Operator, Reader};
 use weyl_syntax::{Ring, is_name};
 
 const EXAMPLES: &str = "\
@@ -16,7 +16,8 @@ Examples:
   weyl 'lclm(D^2 - x, D - 1)'                   combine two equations
   weyl 'A*B' A=a.mpl B=b.txt                    take operators from files
   weyl --file ode.m --format latex              convert a file
-  weyl 'series(theta^2 - x*(theta + 1/2)^2, 5)' solve in power series";
+  weyl 'series(theta^2 - x*(theta + 1/2)^2, 5)' solve in power series
+  weyl 'guess_recurrence(T)' T=b000108.txt      find a recurrence for some terms";
 
 const ALGORITHMS: [(&str, Algorithm); 6] = [
     ("auto", Algorithm::Auto),
@@ -102,6 +103,18 @@ pub(crate) struct Options {
     #[arg(long, default_value = "auto", value_parser = one_of(&ALGORITHMS), help_heading = "Computing")]
     pub(crate) algorithm: Algorithm,
 
+    /// The highest order that a guess tries
+    #[arg(long, value_name = "N", help_heading = "Searching")]
+    max_order: Option<usize>,
+
+    /// The highest degree that a guess tries
+    #[arg(long, value_name = "N", help_heading = "Searching")]
+    max_degree: Option<usize>,
+
+    /// How many more equations than unknowns a guess needs [default: 3]
+    #[arg(long, value_name = "N", help_heading = "Searching")]
+    min_evidence: Option<usize>,
+
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024), help_heading = "Computing")]
     pub(crate) threads: Option<u16>,
@@ -159,6 +172,12 @@ impl Options {
 
     pub(crate) fn parameter(&self, name: &str) -> Option<&Rational> {
         self.set.iter().find(|set| set.0 == name).map(|set| &set.1)
+    }
+
+    pub(crate) fn guesser(&self) -> Guesser {
+        let guesser = self.max_order.into_iter().fold(Guesser::new(), Guesser::max_order);
+        let guesser = self.max_degree.into_iter().fold(guesser, Guesser::max_degree);
+        self.min_evidence.into_iter().fold(guesser, Guesser::min_evidence)
     }
 
     pub(crate) fn reader(&self) -> Reader {

@@ -19,7 +19,8 @@ pub(crate) struct Progress {
 
 impl Progress {
     pub(crate) fn start(phase: &'static str) -> Self {
-        let style = ProgressStyle::with_template("{spinner} {msg} {elapsed}").expect("the template is valid");
+        let style = ProgressStyle::with_template("{spinner} {msg} {elapsed} {prefix}")
+            .expect("the template is valid");
         let spinner = ProgressBar::hidden().with_style(style);
         let ticker = io::stderr().is_terminal().then(|| {
             let ((stop, stopped), spinner) = (mpsc::channel(), spinner.clone());
@@ -28,6 +29,7 @@ impl Progress {
                 if passes(QUIET_FOR) {
                     spinner.set_draw_target(ProgressDrawTarget::stderr());
                     while passes(TICK) {
+                        spinner.set_prefix(weyl_core::calculator::status());
                         spinner.tick();
                     }
                 }

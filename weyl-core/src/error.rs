@@ -45,6 +45,8 @@ pub enum ErrorKind {
     RingMismatch,
     /// The operation is not defined for this argument.
     Domain,
+    /// The terms support no relation.
+    NotFound,
 }
 
 impl Error {

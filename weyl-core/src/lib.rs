@@ -8,6 +8,7 @@ mod conversion;
 mod error;
 mod evaluation;
 mod fraction;
+mod guessing;
 mod kernel;
 mod lifting;
 mod limits;
@@ -24,6 +25,7 @@ mod reading;
 mod reversal;
 mod rule;
 mod solutions;
+mod status;
 mod terms;
 mod threads;
 mod untyped;
@@ -34,13 +36,14 @@ pub use error::{Error, ErrorKind};
 pub use limits::{set_size_limit, size_limit};
 pub use names::Names;
 pub use operator::{
-    AnyOperator, DilationOperator, EulerOperator, Operand, Operator, OreOperator, RationalDilationOperator,
-    RationalEulerOperator, RationalOperator, RationalOreOperator, RationalShiftOperator, Scalar,
-    ShiftOperator, Term, WithCofactors, ring,
+    AnyOperator, DilationOperator, EulerOperator, Guess, Guesser, Operand, Operator, OreOperator,
+    RationalDilationOperator, RationalEulerOperator, RationalOperator, RationalOreOperator,
+    RationalShiftOperator, Scalar, ShiftOperator, Term, WithCofactors, guess_differential, guess_recurrence,
+    ring,
 };
 pub use printing::Format;
 pub use product::Algorithm;
-pub use reading::{Document, Entry, Reader};
+pub use reading::{Document, Entry, Reader, TermList};
 pub use solutions::{Sequence, Series};
 
 /// For the code that `weyl!` generates. Nothing here is stable.
@@ -62,7 +65,9 @@ pub mod calculator {
     pub use crate::names::{Action, generator_named};
     pub use crate::pool::start as start_threads;
     pub use crate::printing::{export, export_series};
-    pub use crate::untyped::{Product, Untyped};
+    pub use crate::solutions::Start;
+    pub use crate::status::status;
+    pub use crate::untyped::{FirstTerms, Product, Untyped};
 }
 
 /// For the benchmark. Nothing here is stable.

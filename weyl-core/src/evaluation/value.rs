@@ -111,7 +111,7 @@ impl Value {
     }
 
     /// `self + other`
-    pub(super) fn plus(mut self, mut other: Self) -> Result<Self> {
+    pub(crate) fn plus(mut self, mut other: Self) -> Result<Self> {
         self.join_ring(&other)?;
         if self.terms.len() < other.terms.len() {
             std::mem::swap(&mut self.terms, &mut other.terms);

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::kernel::{Backend, Isa, Job, MAX_LANES, bit_length};
 use crate::limits;
 use crate::modular::{Field, Lift, Matrix, primes, significant_len};
+use crate::status;
 use crate::terms::Terms;
 use crate::threads::Threads;
 
@@ -103,6 +104,7 @@ impl<S: Sampler> Job for Search<'_, S> {
         loop {
             check_primes(batches.end * I::LANES)?;
             budget::checkpoint();
+            status::count_primes(batches.start * I::LANES);
             let samples = threads.map(batches.len(), |offset| {
                 let field = Field::new(isa, batches.start + offset);
                 Ok(sampler.sample(&field, threads)?.map(|sample| (field, sample)))

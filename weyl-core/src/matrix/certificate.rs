@@ -25,11 +25,11 @@ impl Vectors {
     /// Whether the rows of `factors` are a relation, and not all zero.
     pub(crate) fn satisfy(&self, factors: &Terms) -> Result<bool> {
         let shape = factors.shape();
-        let points = (shape.cols() + self.degree).next_power_of_two();
+        let points = (shape.cols() + self.layout.degree).next_power_of_two();
         let primes = primes::needed_for(shape.bits + self.bits + u64::from(shape.len.max(1).ilog2()) + 1);
         check_primes(primes)?;
         check_length(points)?;
-        let nanoseconds = (points * primes * shape.rows() * self.dimension) as f64;
+        let nanoseconds = (points * primes * shape.rows() * self.layout.dimension) as f64;
         let factors = Digits::of(factors, true);
         let holds =
             |threads| Backend::widest().run(Certificate { vectors: self, factors, points, primes, threads });
@@ -42,7 +42,7 @@ impl Job for Certificate<'_> {
 
     fn run<I: Isa>(self, isa: I) -> bool {
         let Self { vectors, points, threads, .. } = self;
-        let together = vectors.points_together().min(points);
+        let together = vectors.layout.points_together().min(points);
         (0..self.primes.div_ceil(I::LANES)).all(|batch| {
             let field = &Field::new(isa, batch);
             let (entries, factors) =
@@ -52,9 +52,9 @@ impl Job for Certificate<'_> {
                 let scale = transform.point_power(group * together, 1);
                 let [entries, factors] =
                     [&entries, &factors].map(|residues| values_at(field, residues.view(), scale, together));
-                let mut sums = vec![field.zero(); vectors.dimension];
+                let mut sums = vec![field.zero(); vectors.layout.dimension];
                 (0..together).all(|point| {
-                    let matrix = View::new(entries.row(point), vectors.dimension);
+                    let matrix = View::new(entries.row(point), vectors.layout.dimension);
                     View::new(factors.row(point), factors.cols).multiply(field, matrix, 0, &mut sums);
                     significant_len(field, &sums) == 0
                 })

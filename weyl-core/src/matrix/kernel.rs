@@ -6,12 +6,12 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::vectors::{POINTS_TOGETHER, Vectors};
+use super::vectors::{Layout, POINTS_TOGETHER, Vectors};
 use crate::error::Result;
 use crate::kernel::Isa;
 use crate::lifting::{Attempt, Sample, Sampler};
 use crate::limits;
-use crate::modular::{Field, Purpose, Transform, View};
+use crate::modular::{Field, Matrix, Purpose, Transform, View};
 use crate::polynomial::residues::{Interpolation, RationalVector, check_length};
 use crate::terms::Terms;
 use crate::threads::Threads;
@@ -24,17 +24,36 @@ impl Vectors {
     /// Probably the first relation, without the factors of the vectors before `first_wanted`. The
     /// vectors before its last are certainly independent. There must be more vectors than coordinates.
     pub(crate) fn guess_relation(&self, first_wanted: usize, attempt: Attempt) -> Result<Terms> {
-        assert!(self.count > self.dimension);
-        let points = AtomicUsize::new(if self.degree == 0 { 2 } else { POINTS_TOGETHER });
-        attempt.guess(&Kernel { vectors: self, first_wanted, points })
+        let Layout { count, dimension, degree } = self.layout;
+        assert!(count > dimension);
+        let points = &AtomicUsize::new(if degree == 0 { 2 } else { POINTS_TOGETHER });
+        let kernel =
+            Kernel { layout: self.layout, minor_degree: Some(self.minor_degree), first_wanted, points };
+        attempt.guess(&Reducing { vectors: self, kernel })
     }
 }
 
+/// The same modulo primes, with coprime factors of which the last is monic. `vectors` has a row for each
+/// power of `x`, and `points` remembers how many points earlier primes have needed.
+pub(crate) fn least_relation<I: Isa>(
+    field: &Field<I>,
+    vectors: &Matrix<I>,
+    dimension: usize,
+    first_wanted: usize,
+    points: &AtomicUsize,
+) -> Result<Option<Matrix<I>>> {
+    let layout = Layout { count: vectors.cols / dimension, dimension, degree: vectors.rows - 1 };
+    let kernel = Kernel { layout, minor_degree: None, first_wanted, points };
+    Ok(kernel.solve(field, vectors.view(), Threads::One)?.map(|sample| sample.residues))
+}
+
 struct Kernel<'a> {
-    vectors: &'a Vectors,
+    layout: Layout,
+    /// A bound on the minors, if those may serve as the relation.
+    minor_degree: Option<usize>,
     first_wanted: usize,
     /// How many points the earlier batches of primes needed.
-    points: AtomicUsize,
+    points: &'a AtomicUsize,
 }
 
 /// An unlucky prime can only lower each of these.
@@ -49,7 +68,7 @@ struct Luck {
 impl Kernel<'_> {
     /// Roughly, in multiply-adds.
     fn work_at_point(&self) -> usize {
-        let Vectors { count, dimension, .. } = self.vectors;
+        let Layout { count, dimension, .. } = self.layout;
         count * dimension * (count + 40) / 3
     }
 
@@ -62,31 +81,26 @@ impl Kernel<'_> {
         values: &mut Vec<I::Vector>,
         threads: Threads,
     ) -> Option<()> {
-        let last = residues.cols / self.vectors.dimension - 1;
+        let last = residues.cols / self.layout.dimension - 1;
         let done = values.len() / (last + 1 - self.first_wanted);
         let (transform, together) =
-            (Transform::new(field, points), self.vectors.points_together().min(points - done));
+            (Transform::new(field, points), self.layout.points_together().min(points - done));
         let solved = threads.map((points - done) / together, |group| {
             let first_point = transform.point_power(done + group * together, 1);
             let scale = field.mul(field.arbitrary(Purpose::Offset), first_point);
-            let mut elimination = self.vectors.evaluate(field, residues, scale, together);
+            let mut elimination = self.layout.evaluate(field, residues, scale, together);
             (elimination.independent()? == last).then(|| elimination.relations(self.first_wanted, last))
         });
         solved.into_iter().try_for_each(|group| group.map(|group| values.extend(group)))
     }
-}
 
-impl Sampler for Kernel<'_> {
-    type Luck = Luck;
-
-    fn nanoseconds(&self) -> f64 {
-        self.work_at_point() as f64 * (self.vectors.count * (self.vectors.degree + 1)) as f64
-    }
-
-    fn sample<I: Isa>(&self, field: &Field<I>, threads: Threads) -> Result<Option<Sample<I, Luck>>> {
-        let vectors = self.vectors;
-        let residues = vectors.coefficients.reduce(field, threads);
-        let mut residues = residues.view();
+    fn solve<I: Isa>(
+        &self,
+        field: &Field<I>,
+        mut residues: View<'_, I>,
+        threads: Threads,
+    ) -> Result<Option<Sample<I, Luck>>> {
+        let vectors = self.layout;
         let mut at_probe = vectors.evaluate(field, residues, field.arbitrary(Purpose::Probe), 1);
         let Some(rank) = at_probe.independent().filter(|&rank| rank >= self.first_wanted) else {
             return Ok(None);
@@ -94,7 +108,10 @@ impl Sampler for Kernel<'_> {
         residues.cols = (rank + 1) * vectors.dimension;
         let expected = at_probe.relations(self.first_wanted, rank);
         let (mut values, mut points) = (Vec::new(), self.points.load(Ordering::Relaxed));
-        let for_minors = (rank == vectors.dimension).then(|| (vectors.minor_degree + 1).next_power_of_two());
+        let for_minors = self
+            .minor_degree
+            .filter(|_| rank == vectors.dimension)
+            .map(|degree| (degree, (degree + 1).next_power_of_two()));
         // By Cramer's rule the relation has at most this degree, so failing beyond it is bad luck.
         while points <= 4 * (rank * vectors.degree).max(POINTS_TOGETHER) {
             check_length(2 * points)?;
@@ -104,12 +121,12 @@ impl Sampler for Kernel<'_> {
             }
             let interpolation = Interpolation::new(field, &mut values, expected.len());
             let found = match for_minors {
-                Some(enough) if points >= enough => Some(RationalVector {
-                    polynomials: interpolation.polynomials(vectors.minor_degree, threads),
+                Some((degree, enough)) if points >= enough => Some(RationalVector {
+                    polynomials: interpolation.polynomials(degree, threads),
                     last_degree: usize::MAX,
                 }),
                 // The fraction would take longer than all the points that it could save.
-                Some(enough)
+                Some((_, enough))
                     if points * FRACTION_WORK > (enough - points) * self.work_at_point()
                         && 4 * points > enough =>
                 {
@@ -125,5 +142,24 @@ impl Sampler for Kernel<'_> {
             points *= 2;
         }
         Ok(None)
+    }
+}
+
+/// Integer vectors, on their way to a [`Kernel`].
+struct Reducing<'a> {
+    vectors: &'a Vectors,
+    kernel: Kernel<'a>,
+}
+
+impl Sampler for Reducing<'_> {
+    type Luck = Luck;
+
+    fn nanoseconds(&self) -> f64 {
+        let Layout { count, degree, .. } = self.kernel.layout;
+        self.kernel.work_at_point() as f64 * (count * (degree + 1)) as f64
+    }
+
+    fn sample<I: Isa>(&self, field: &Field<I>, threads: Threads) -> Result<Option<Sample<I, Luck>>> {
+        self.kernel.solve(field, self.vectors.coefficients.reduce(field, threads).view(), threads)
     }
 }

@@ -3,12 +3,15 @@
 //! A vector is given as [`Terms`] whose order is the coordinate. A *relation* among some vectors is
 //! given in the same way: its row `k` is the factor of vector `k`.
 
+mod approximant;
 mod bareiss;
 mod certificate;
 mod elimination;
 mod kernel;
 mod vectors;
 
+pub(crate) use approximant::Approximants;
+pub(crate) use kernel::least_relation;
 pub(crate) use vectors::{Vectors, check_size};
 
 use crate::error::Result;

@@ -18,12 +18,18 @@ const ENTRIES_TOGETHER: usize = 1 << 17;
 pub(crate) struct Vectors {
     /// A row for each power of `x`, and in it one vector after another.
     pub(super) coefficients: Digits,
-    pub(super) count: usize,
-    pub(super) dimension: usize,
-    pub(super) degree: usize,
+    pub(super) layout: Layout,
     pub(super) bits: u64,
     /// No minor of the first `dimension + 1` vectors has a higher degree.
     pub(super) minor_degree: usize,
+}
+
+/// How many vectors there are, with how many coordinates, of what degree.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    pub(super) count: usize,
+    pub(super) dimension: usize,
+    pub(super) degree: usize,
 }
 
 /// Refuses so many vectors before they are built.
@@ -47,14 +53,16 @@ impl Vectors {
         }
         let degrees = || shapes().take(dimension + 1).map(|shape| shape.degree as usize);
         let minor_degree = degrees().sum::<usize>() - degrees().min().unwrap_or(0);
-        Ok(Self { coefficients, count, dimension, degree, bits, minor_degree })
+        Ok(Self { coefficients, layout: Layout { count, dimension, degree }, bits, minor_degree })
     }
 
     /// A number of vectors, from the first on, that are certainly independent. It is rarely too small.
     pub(crate) fn independent(&self, attempt: Attempt) -> usize {
         Backend::widest().run(RankProbe { vectors: self, attempt })
     }
+}
 
+impl Layout {
     /// A power of two, large enough that folding the polynomials to it is cheap.
     pub(super) fn points_together(&self) -> usize {
         let fitting = 1 << (ENTRIES_TOGETHER / (self.count * self.dimension)).max(1).ilog2();
@@ -86,7 +94,7 @@ impl Job for RankProbe<'_> {
         let field = Field::new(isa, self.attempt.batch());
         let residues = self.vectors.coefficients.reduce(&field, Threads::One);
         let probe = field.arbitrary(Purpose::Probe);
-        self.vectors.evaluate(&field, residues.view(), probe, 1).independent().unwrap_or(0)
+        self.vectors.layout.evaluate(&field, residues.view(), probe, 1).independent().unwrap_or(0)
     }
 }
 

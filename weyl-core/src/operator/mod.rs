@@ -6,6 +6,7 @@ mod closure;
 mod construct;
 mod divide;
 mod divide_rational;
+mod guess;
 mod left;
 mod multiples;
 mod operand;
@@ -21,6 +22,7 @@ use std::marker::PhantomData;
 use rug::Rational;
 
 pub use any::AnyOperator;
+pub use guess::{Guess, Guesser, guess_differential, guess_recurrence};
 pub use multiples::WithCofactors;
 pub(crate) use operand::Token;
 pub use operand::{Operand, Scalar};

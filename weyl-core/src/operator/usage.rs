@@ -1,10 +1,12 @@
 //! Applying an operator, and its series and sequences.
 
+use rug::Rational;
+
 use super::operand::Token;
 use super::ring::{Differential, Ring};
 use super::{DilationOperator, Operand, OreOperator, RationalOreOperator, Scalar, ShiftOperator};
 use crate::error::{Result, or_panic};
-use crate::solutions::{Sequence, Series};
+use crate::solutions::{Sequence, Series, Start};
 
 impl<R: Ring> OreOperator<R> {
     /// This operator applied to a polynomial, which is an operator of order 0. For a rational function there
@@ -183,6 +185,19 @@ impl ShiftOperator {
     /// ```
     pub fn sequence(&self, first_terms: impl IntoIterator<Item: Scalar>) -> Sequence {
         let given = first_terms.into_iter().map(|term| term.rational(Token)).collect();
-        Sequence::new(self.untyped.fraction.parts().map(|parts| parts.above), given)
+        Sequence::new(self.untyped.fraction.parts().map(|parts| parts.above), given, Start::default())
+    }
+
+    /// The term of this index of the [`sequence`](Self::sequence) with these first terms.
+    ///
+    /// By binary splitting on all cores, it takes time quasi-linear in the index.
+    ///
+    /// ```
+    /// # use weyl::*;
+    /// assert_eq!(weyl! { S^2 - S - 1 }.nth_term([0, 1], 50)?, 12586269025u64);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn nth_term(&self, first_terms: impl IntoIterator<Item: Scalar>, index: i64) -> Result<Rational> {
+        self.sequence(first_terms).nth_term(index)
     }
 }

@@ -1,5 +1,5 @@
 //! The Taylor shift `p(x) ↦ p(x + a)`: by Horner's rule for short polynomials, and otherwise as one
-//! convolution modulo each prime (Aho, Steiglitz and Ullman).
+//! convolution modulo each prime.
 
 use rug::Integer;
 
@@ -65,18 +65,9 @@ struct Shift<'a> {
 }
 
 impl Image for Shift<'_> {
-    /// With `k!·p_k` in reverse, the shift is a product with the series of `exp(distance·z)`.
     fn image<I: Isa>(&self, field: &Field<I>, _: Threads) -> Matrix<I> {
-        let mut weighted = self.polynomial.reduce(field, Threads::One);
-        let (len, factorials) = (weighted.len(), field.factorials(weighted.len()));
-        field.scale_each(&mut weighted, &factorials.direct);
-        weighted.reverse();
-        let mut exponential = field.powers(field.integer(self.distance.into()), len);
-        field.scale_each(&mut exponential, &factorials.inverse);
-        let mut shifted = PolynomialRing::new(field, 2 * len).product(&weighted, &exponential);
-        shifted.truncate(len);
-        shifted.reverse();
-        field.scale_each(&mut shifted, &factorials.inverse);
-        Matrix::from_rows(&[shifted])
+        let polynomial = self.polynomial.reduce(field, Threads::One).to_vec();
+        let ring = PolynomialRing::new(field, 2 * polynomial.len());
+        Matrix::from_rows(&[ring.shifted(polynomial, field.integer(self.distance.into()))])
     }
 }

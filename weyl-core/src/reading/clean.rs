@@ -128,8 +128,10 @@ fn next_candidate(original: &str, position: usize) -> usize {
         _ if matches!(bytes[index - 1], b'\n' | b'\r') => true,
         (b'0', next) => matches!(next, b'x' | b'X' | b'b' | b'o'),
         (b'^', _) => bytes.get(index + 2).is_some_and(u8::is_ascii_digit),
+        (b'-', b' ') => bytes.get(index + 2) == Some(&b'_'),
+        (b' ', next) => matches!(next, b'a' | b'f' | b'i' | b'w'),
         (b'(' | b'-' | b'/', next) => matches!(next, b'*' | b'-' | b'/'),
-        (b' ' | b'+' | b'*' | b')' | b',' | b'=', _) => false,
+        (b'+' | b'*' | b')' | b',' | b'=', _) => false,
         (other, _) => !other.is_ascii_alphanumeric() && original.is_char_boundary(index),
     };
     (position + 1..bytes.len()).find(is_candidate).unwrap_or(bytes.len())

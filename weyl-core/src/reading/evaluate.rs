@@ -22,6 +22,8 @@ pub(super) struct Meaning<'m> {
     pub(super) grammar: &'m Grammar,
     /// Whether the text declares the ring.
     pub(super) is_declared: bool,
+    /// For a recurrence, by how much its variable is raised, so that no term lies before `a(n)`.
+    pub(super) lag: Option<u32>,
     pub(super) span: Span,
     /// The right side, if the formula is an equation.
     pub(super) right_side: Option<Span>,
@@ -157,7 +159,10 @@ impl<'a> Semantics<'a> for Evaluator<'_> {
         self.has_right_side |= is_on_right && kind != Kind::Number("0");
         let free = match kind {
             UNKNOWN => return Ok(Affine { free: Value::default(), linear: Some(Value::number("1")) }),
-            VARIABLE => Value::variable(),
+            VARIABLE => match self.meaning.lag {
+                Some(lag @ 1..) => Value::variable().plus(Value::constant(lag.into()))?,
+                _ => Value::variable(),
+            },
             GENERATOR => {
                 Value::generator(self.meaning.action, self.meaning.ratio.as_ref(), "give it with `--set q=2`")
                     .map_err(|error| error.at(span))?
@@ -205,10 +210,11 @@ impl<'a> Semantics<'a> for Evaluator<'_> {
         let (Kind::Primes(order), Some(function)) = (primes.value, arguments.pop()) else {
             unreachable!("the stages make no other functions")
         };
-        if self.meaning.action.ring() != Ring::Derivative || function.value.free.letters().generator {
+        let has_primes = self.meaning.action.ring() == Ring::Derivative || self.meaning.lag.is_some();
+        if !has_primes || function.value.free.letters().generator {
             return Err(Error::syntax(primes.span, "only functions have derivatives, and only beside `D`"));
         }
-        let derivative = Value::generator(Action::DERIVATIVE, None, "")?;
+        let derivative = Value::generator(self.meaning.action, None, "")?;
         let power = self.combine(
             Binary::Power,
             (derivative, primes.span),

@@ -7,9 +7,11 @@ use std::collections::HashSet;
 
 use weyl_syntax::{Kind, Ring, Span, Token, check};
 
+use super::conditions::Conditions;
 use super::evaluate::{Meaning, evaluate};
 use super::naming::{self, Generator, Naming};
 use super::notation::{Expansion, Hints, Part, bracketed, sides, sign};
+use super::recurrence::{self, Recurrent};
 use super::setting::{Setting, constant};
 use super::spelling::{self, Speller, UnknownNames};
 use super::stars::{self, Stars};
@@ -28,6 +30,10 @@ pub(super) struct Reading<'a> {
     pub(super) naming: Naming<'a>,
     /// Where the variable first occurs.
     pub(super) variable_at: Option<Span>,
+    /// The name of the unknown function or sequence, if this is an equation.
+    pub(super) function: Option<&'a str>,
+    pub(super) recurrent: Option<Recurrent<'a>>,
+    pub(super) conditions: Conditions,
 }
 
 /// The reading of a statement, or `None` if it has added to `unknown_names`.
@@ -57,7 +63,14 @@ pub(super) fn read<'a>(
             .get_or_insert_with(|| Generator { action, name: action.ring().generator().to_owned() });
     }
     let operator = evaluate(|| formula.tokens(), &formula.meaning(&naming)?)?;
-    Ok(Some(Reading { operator, naming, variable_at }))
+    Ok(Some(Reading {
+        operator,
+        naming,
+        variable_at,
+        function: formula.function(),
+        recurrent: formula.recurrent,
+        conditions: Conditions::default(),
+    }))
 }
 
 struct Formula<'s, 'a> {
@@ -68,6 +81,7 @@ struct Formula<'s, 'a> {
     right_side: Option<Span>,
     hints: Hints<'a>,
     unknown: Option<&'a str>,
+    recurrent: Option<Recurrent<'a>>,
     speller: Speller<'s, 'a>,
     stars: Stars,
     has_stars: bool,
@@ -81,9 +95,11 @@ impl<'s, 'a> Formula<'s, 'a> {
             None => vec![Part::Inner(statement.body)],
         };
         parts.extend(statement.variable.map(Part::Variable));
-        let (mut sample, mut hints) = sample(Expansion::new(setting, &parts, span), setting)?;
+        let recurrent = recurrence::find(statement.body, setting.reader)?;
+        let (mut sample, mut hints) = sample(Expansion::new(setting, &parts, span, recurrent), setting)?;
         spelling::check_no_foreign_call(&sample, setting)?;
-        let unknown = unknown::find(&sample, hints, sides.is_some(), setting.reader);
+        let unknown =
+            unknown::find(&sample, hints, sides.is_some(), setting.reader).filter(|_| recurrent.is_none());
         if let Some(unknown) = unknown {
             sample = unknown::simplify(&sample, unknown, &mut hints, setting.reader)?;
         }
@@ -92,19 +108,24 @@ impl<'s, 'a> Formula<'s, 'a> {
         stars::normalise(&mut sample);
         let stars = setting.system.grammar.stars.unwrap_or_else(|| Stars::inferred_from(&sample));
         let (right_side, has_stars) = (sides.map(|[_, right]| right.span()), stars::occur_in(&sample));
-        Ok(Self { setting, parts, span, right_side, hints, unknown, speller, stars, has_stars })
+        Ok(Self { setting, parts, span, right_side, hints, unknown, recurrent, speller, stars, has_stars })
+    }
+
+    /// The name of the unknown function or sequence.
+    fn function(&self) -> Option<&'a str> {
+        self.unknown.or(self.recurrent.map(|sequence| sequence.name))
     }
 
     /// The pieces as tokens of the grammar, leaving out the words that go into `unknown_names`.
     fn pieces(&self, unknown_names: &mut UnknownNames) -> impl Iterator<Item = Result<Vec<Token<'a>>>> {
-        let mut expansion = Expansion::new(self.setting, &self.parts, self.span);
+        let mut expansion = Expansion::new(self.setting, &self.parts, self.span, self.recurrent);
         let pieces = std::iter::repeat_with(move || self.next_piece(&mut expansion, unknown_names));
         pieces.map_while(Result::transpose)
     }
 
     /// All tokens, for a formula whose pieces have been found to have no fault.
     fn tokens(&self) -> impl Iterator<Item = Token<'a>> {
-        let mut expansion = Expansion::new(self.setting, &self.parts, self.span);
+        let mut expansion = Expansion::new(self.setting, &self.parts, self.span, self.recurrent);
         let next = move || {
             self.next_piece(&mut expansion, &mut UnknownNames::default()).expect("it was read before")
         };
@@ -144,9 +165,10 @@ impl<'s, 'a> Formula<'s, 'a> {
             action,
             ratio: ratio.or_else(|| parameters.get("q").cloned()),
             parameters,
-            commutative: self.unknown.map(|_| false).or(declared).or(reader.commutative).or(by_stars),
+            commutative: self.function().map(|_| false).or(declared).or(reader.commutative).or(by_stars),
             grammar: &system.grammar,
             is_declared: declared.is_some(),
+            lag: self.recurrent.map(|sequence| sequence.lag),
             span: self.span,
             right_side: self.right_side,
         })

@@ -29,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Entry>> {
     })?;
     let entry = |stored: Stored| {
         let (operator, names) = stored.open()?;
-        Ok(Entry { label: None, operator: operator.into(), names })
+        Ok(Entry { label: None, operator: operator.into(), names, conditions: Default::default() })
     };
     stored.into_iter().map(entry).collect()
 }

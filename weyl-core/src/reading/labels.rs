@@ -3,8 +3,8 @@
 use weyl_syntax::{Kind, Span};
 
 use super::cursor::Cursor;
-use super::systems;
 use super::vocabulary::{is_keyword, is_prose, is_usual_operand};
+use super::{recurrence, systems};
 
 /// The types that Singular puts before a new name.
 const TYPES: [&str; 7] = ["poly", "number", "int", "bigint", "ideal", "list", "def"];
@@ -40,11 +40,12 @@ pub(super) fn assignment<'a>(rest: &mut Cursor<'a>) -> Option<Label<'a>> {
         let name = identifier(rest)?;
         rest.group("[");
         let label = Label::new(start.before(*rest), true);
+        let target = start.before(*rest);
         if rest.symbols(":=").is_some() {
-            return Some(label);
+            return (!recurrence::continues(target, *rest)).then_some(label);
         }
         rest.symbols("=").filter(|()| !matches!(rest.peek(), Some(Kind::Symbol('=' | '>'))))?;
-        (!is_differentiated_in(name, *rest)).then_some(label)
+        (!is_differentiated_in(name, *rest) && !recurrence::continues(target, *rest)).then_some(label)
     })
 }
 

@@ -14,6 +14,7 @@ mod cells;
 mod clean;
 mod commands;
 mod comments;
+mod conditions;
 mod cursor;
 mod decode;
 mod document;
@@ -22,8 +23,10 @@ mod formula;
 mod json;
 mod labels;
 mod layout;
+mod list;
 mod naming;
 mod notation;
+mod recurrence;
 mod scope;
 mod script;
 mod selection;
@@ -48,6 +51,10 @@ use weyl_syntax::Kind;
 use crate::error::{Error, ErrorKind, Result};
 use crate::names::{Action, Names};
 use crate::operator::{AnyOperator, Scalar, Token};
+use crate::solutions::Sequence;
+use crate::untyped::{FirstTerms, Untyped};
+use conditions::Conditions;
+pub use list::TermList;
 use naming::Generator;
 use setting::Parameters;
 
@@ -113,6 +120,28 @@ pub struct Entry {
     pub operator: AnyOperator,
     /// The names that the text uses, to write the operator back with.
     pub names: Names,
+    conditions: Conditions,
+}
+
+impl Entry {
+    /// The sequence that the equation and its initial values define. For a differential equation these
+    /// are the Taylor coefficients at the point of the values. It is an error if the text gives none.
+    ///
+    /// ```
+    /// let entry = weyl::Reader::new().read_one("a(n) = n*a(n-1), a(0) = 1")?;
+    /// assert_eq!(entry.sequence()?.nth_term(5)?, 120);
+    /// # Ok::<(), weyl::Error>(())
+    /// ```
+    pub fn sequence(&self) -> Result<Sequence> {
+        let (operator, first) = self.initial_value_problem()?;
+        operator.unrolled(&first)
+    }
+
+    /// What [`Self::sequence`] unrolls, for the calculator and for Python.
+    #[doc(hidden)]
+    pub fn initial_value_problem(&self) -> Result<(Untyped, FirstTerms)> {
+        self.conditions.problem(self.operator.untyped())
+    }
 }
 
 impl Reader {
@@ -245,6 +274,18 @@ impl Reader {
             Error::new(ErrorKind::Ambiguous, format!("expected one operator, and found {}", entries.len()))
         };
         <[Entry; 1]>::try_from(self.read(text)?.entries).map(|[entry]| entry).map_err(several)
+    }
+
+    /// The terms of a sequence: a list in brackets, an OEIS b-file, or a column or a row of a spreadsheet,
+    /// with or without indices. A gap and a rounded term are errors, which point into `text`.
+    ///
+    /// ```
+    /// assert_eq!(weyl::Reader::read_terms("u := [1, 1, 2, 5];")?.terms, [1, 1, 2, 5]);
+    /// assert!(weyl::Reader::read_terms("1 1\n2 1\n4 5").is_err());
+    /// # Ok::<(), weyl::Error>(())
+    /// ```
+    pub fn read_terms(text: &str) -> Result<TermList> {
+        list::read(text).map_err(|error| error.in_text(text))
     }
 
     /// Whether an option gives this name a meaning.

@@ -3,6 +3,7 @@
 use weyl_syntax::{Kind, Span, Spanned, Token};
 
 use super::cursor::{Cursor, ends_operand};
+use super::recurrence::Recurrent;
 use super::setting::{Setting, constant};
 use super::{GENERATOR, systems};
 use crate::error::{Error, Result};
@@ -87,6 +88,7 @@ pub(super) fn sides(body: Cursor<'_>) -> Option<[Cursor<'_>; 2]> {
     let written = |sign: &str| <[Cursor<'_>; 2]>::try_from(body.split(sign)).ok();
     let call = body.whole(|rest| rest.call(&["Eq"], "(")?.try_into().ok());
     call.or_else(|| written("=="))
+        .or_else(|| written(":="))
         .or_else(|| written("="))
         .filter(|sides| !sides.iter().any(|side| side.is_empty()))
 }
@@ -96,14 +98,20 @@ pub(super) struct Expansion<'s, 'a> {
     setting: &'s Setting<'s, 'a>,
     /// What is left to write, the next part last, each with the place to blame for it.
     pending: Vec<(Part<'a>, Span)>,
+    recurrent: Option<Recurrent<'a>>,
     pub(super) hints: Hints<'a>,
 }
 
 impl<'s, 'a> Expansion<'s, 'a> {
     /// The formula `parts`, which stands at `span`.
-    pub(super) fn new(setting: &'s Setting<'s, 'a>, parts: &[Part<'a>], span: Span) -> Self {
+    pub(super) fn new(
+        setting: &'s Setting<'s, 'a>,
+        parts: &[Part<'a>],
+        span: Span,
+        recurrent: Option<Recurrent<'a>>,
+    ) -> Self {
         let pending = parts.iter().rev().map(|part| (part.clone(), span)).collect();
-        Self { setting, pending, hints: Hints::default() }
+        Self { setting, pending, recurrent, hints: Hints::default() }
     }
 
     /// The next piece, which is empty at the end.
@@ -147,6 +155,11 @@ impl<'s, 'a> Expansion<'s, 'a> {
                 {
                     self.pending.push((Part::Inner(rest), Span::default()));
                     return true;
+                }
+                Kind::Name(_)
+                    if let Some(term) = self.recurrent.and_then(|sequence| sequence.term(&mut rest)) =>
+                {
+                    Some(term)
                 }
                 Kind::Name(name) if self.setting.definitions.has(name) => {
                     let place = rest.step().expect("a name follows").span;

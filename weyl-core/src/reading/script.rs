@@ -6,6 +6,7 @@ use weyl_syntax::{Span, Spanned};
 
 use super::clean::{Cleaned, clean};
 use super::commands::{is_numbered_prompt, only_uses};
+use super::conditions::{Condition, condition};
 use super::cursor::Lexemes;
 use super::formula::{self, Reading};
 use super::naming::Naming;
@@ -88,6 +89,8 @@ struct Script<'s, 'a> {
     /// Whether some word could be the generator `Q`, so that `q = 2` gives its ratio.
     has_dilation: bool,
     found: Vec<(Statement<'a>, Reading<'a>)>,
+    /// The statements that look like conditions, until all equations are known.
+    conditions: Vec<(Statement<'a>, Condition<'a>)>,
     skipped: Vec<Span>,
     unknown_names: UnknownNames,
 }
@@ -105,6 +108,7 @@ impl<'s, 'a> Script<'s, 'a> {
             definitions: Definitions::default(),
             has_dilation,
             found: Vec::new(),
+            conditions: Vec::new(),
             skipped: Vec::new(),
             unknown_names: UnknownNames::default(),
         }
@@ -206,6 +210,34 @@ impl<'s, 'a> Script<'s, 'a> {
     }
 
     fn read_statement(&mut self, statement: Statement<'a>, follows_command: bool) -> Result<()> {
+        if let Some(condition) = condition(statement.written).or_else(|| condition(statement.body)) {
+            self.conditions.push((statement, condition));
+            return Ok(());
+        }
+        self.read_operator(statement, follows_command)
+    }
+
+    /// Gives each condition to its equation. One that has none is an ordinary statement, as `L[1] = D` is.
+    fn settle_conditions(&mut self) -> Result<()> {
+        for (statement, condition) in std::mem::take(&mut self.conditions) {
+            let concerned = self
+                .found
+                .iter_mut()
+                .filter(|(_, reading)| condition.concerns(reading.function, reading.recurrent));
+            // Its own list comes first, then the equations before it, the nearest first.
+            let distance = |other: &Statement<'_>| {
+                (other.list_start > statement.list_start, other.list_start.abs_diff(statement.list_start))
+            };
+            match concerned.min_by_key(|(other, _)| distance(other)) {
+                Some((_, reading)) => reading.conditions.add(&condition, reading.recurrent, &self.parameters),
+                None => self.read_operator(statement, false)?,
+            }
+        }
+        self.found.sort_by_key(|(statement, _)| statement.body.span().start);
+        Ok(())
+    }
+
+    fn read_operator(&mut self, statement: Statement<'a>, follows_command: bool) -> Result<()> {
         let Some(reading) = self.reading(&statement)? else { return Ok(()) };
         let is_output = statement.label.is_none_or(|label| is_numbered_prompt(label.text));
         if follows_command && is_output && Value::from(reading.operator.clone()).ring().is_none() {
@@ -229,6 +261,9 @@ impl<'s, 'a> Script<'s, 'a> {
     }
 
     fn finish(mut self) -> Result<Contents> {
+        if self.unknown_names.is_empty() {
+            self.settle_conditions()?;
+        }
         let shared = self.shared_naming();
         self.unknown_names.check()?;
         let (statements, readings): (Vec<_>, Vec<_>) = self.found.into_iter().unzip();
@@ -275,7 +310,7 @@ fn defined_and_used(name: &str) -> Error {
 
 fn entry(
     statement: &Statement<'_>,
-    Reading { operator, naming: own, .. }: Reading<'_>,
+    Reading { operator, naming: own, conditions, .. }: Reading<'_>,
     shared: &Naming<'_>,
 ) -> Result<Entry> {
     let is_polynomial = own.generator.is_none();
@@ -289,7 +324,7 @@ fn entry(
     let generator = generator.map(|generator| generator.action.printed_name(&generator.name));
     let names = Names::new(variable, generator.as_deref().unwrap_or(canonical.generator()));
     let names = names.map_err(|error| error.at(statement.body.span()))?;
-    Ok(Entry { label: statement.label.map(|label| label.text.to_owned()), operator, names })
+    Ok(Entry { label: statement.label.map(|label| label.text.to_owned()), operator, names, conditions })
 }
 
 /// A line may start a new operator with a bare minus only if we could have printed the whole file.

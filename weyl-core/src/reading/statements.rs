@@ -3,6 +3,7 @@
 use weyl_syntax::{Kind, Span};
 
 use super::clean::{APART, BREAK};
+use super::conditions::condition;
 use super::cursor::{Cursor, ends_operand, starts_operand};
 use super::labels::{Label, assignment, label};
 use super::systems::{self, Directive, System};
@@ -25,6 +26,10 @@ pub(super) struct Statement<'a> {
     pub(super) body: Cursor<'a>,
     /// The statement as written, with its label.
     pub(super) span: Span,
+    /// The body with its label, which may turn out to be a term, as in `a[0] = 1`.
+    pub(super) written: Cursor<'a>,
+    /// Where the list that it belongs to starts.
+    pub(super) list_start: usize,
     /// The variable that a call around the body names.
     pub(super) variable: Option<&'a str>,
     /// It starts its line with a sign that could also continue the line above.
@@ -39,11 +44,14 @@ pub(super) fn items<'a>(mut rest: Cursor<'a>, system: &System) -> Vec<Item<'a>> 
             continue;
         }
         let start = rest;
-        let mut label = label(&mut rest);
+        // `a_0 = 1, a_n = 2 a_{n-1}` starts with a condition, and not with a label.
+        let mut label = label(&mut rest).filter(|_| !starts_with_condition(start));
+        rest = if label.is_some() { rest } else { start };
         // `In[1]:= L =`, but not the `2:` of `a := 2:`.
-        while let Some(inner) = assignment(&mut rest) {
+        while let Some(inner) = label.and_then(|_| assignment(&mut rest)) {
             label = Some(inner);
         }
+        let label_len = start.before(rest).len();
         let (body, terminated) = take_body(&mut rest);
         let is_one = terminated && !system.grammar.lines_end_statements;
         let lines = if is_one { vec![body] } else { lines(body) };
@@ -51,11 +59,34 @@ pub(super) fn items<'a>(mut rest: Cursor<'a>, system: &System) -> Vec<Item<'a>> 
         for (index, body) in lines.into_iter().enumerate() {
             let doubtful = index > 0 && body.peek().is_some_and(is_sign);
             let span = whole.unwrap_or(label.map_or(body.span(), |label| label.span.to(body.span())));
-            let statement = Statement { label: label.take(), body, span, variable: None, doubtful };
+            let written = if index == 0 { start.first_tokens(label_len + body.len()) } else { body };
+            let statement = Statement {
+                label: label.take(),
+                body,
+                written,
+                list_start: span.start,
+                span,
+                variable: None,
+                doubtful,
+            };
             push_list(statement, system, &mut items);
         }
     }
     items
+}
+
+fn starts_with_condition(mut rest: Cursor<'_>) -> bool {
+    const LONGEST_CONDITION: usize = 12;
+    let start = rest;
+    for _ in 0..LONGEST_CONDITION {
+        if rest.item().is_none() || rest.starts_line() {
+            break;
+        }
+        if rest.peek() == Some(Kind::Symbol(',')) {
+            return condition(start.before(rest)).is_some();
+        }
+    }
+    false
 }
 
 /// The statement up to a terminator or the end of the line, if it is one that some system knows.
@@ -137,23 +168,37 @@ fn push_list<'a>(statement: Statement<'a>, system: &System, items: &mut Vec<Item
         }
         // A string of a program, or a quoted cell of a table. One without a name is a stray label.
         let quoted = statement.body.whole(Cursor::quoted).filter(|inside| inside.names().next().is_some());
+        statement.written = statement.written.first_tokens(
+            statement.written.len() - (written.len() - statement.body.len()).min(statement.written.len()),
+        );
         statement.body = quoted.unwrap_or(statement.body);
         if let Some(wrapped) = systems::wrapped(statement.body) {
-            pending.push(Statement { body: wrapped.body, variable: wrapped.variable, ..statement });
+            let parts = wrapped.values.into_iter().chain([wrapped.body]);
+            pending.extend(parts.map(|body| Statement {
+                body,
+                written: body,
+                variable: wrapped.variable,
+                ..statement
+            }));
         } else if let Some(elements) = list(statement.body, system) {
             pending.extend(
-                elements.into_iter().enumerate().rev().filter(|(_, element)| !element.is_empty()).map(
-                    |(index, mut body)| {
-                        let (span, label) = (body.span(), label(&mut body).or(statement.label));
+                elements
+                    .into_iter()
+                    .enumerate()
+                    .rev()
+                    .filter(|(_, element)| !element.is_empty() && element.text() != "ogf")
+                    .map(|(index, mut body)| {
+                        let (written, span, label) =
+                            (body, body.span(), label(&mut body).or(statement.label));
                         Statement {
                             label,
                             body,
+                            written,
                             span,
                             doubtful: statement.doubtful && index == 0,
                             ..statement
                         }
-                    },
-                ),
+                    }),
             );
         } else if !statement.body.is_empty() || statement.label.is_some() {
             items.push(Item::Statement(statement));
@@ -161,12 +206,16 @@ fn push_list<'a>(statement: Statement<'a>, system: &System, items: &mut Vec<Item
     }
 }
 
-/// The elements of `[A, B]`, `{A, B}` or `ideal(A, B)`.
+/// The elements of `[A, B]`, `{A, B}` or `ideal(A, B)`, or an equation and its conditions.
 fn list<'a>(body: Cursor<'a>, system: &System) -> Option<Vec<Cursor<'a>>> {
     let bare = || Some(body.split(",")).filter(|elements| elements.len() > 1);
     body.whole(|body| Some(body.group("[{")?.split(",")))
         .or_else(|| body.whole(|body| body.call(&["ideal"], "(")))
-        .or_else(|| system.grammar.bare_lists.then(bare)?)
+        .or_else(|| {
+            bare().filter(|elements| {
+                system.grammar.bare_lists || elements.iter().any(|&element| condition(element).is_some())
+            })
+        })
 }
 
 impl Statement<'_> {

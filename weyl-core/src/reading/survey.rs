@@ -18,6 +18,8 @@ pub(super) struct Survey<'a> {
     pub(super) has_product_sign: bool,
     /// Whether the text uses LaTeX's `gather`, in which each row is a formula of its own.
     pub(super) gathers: bool,
+    /// Whether some line has an equation with a term such as `a(n-1)`.
+    pub(super) has_shifted_term: bool,
     /// Whether the text has `$.1`.
     pub(super) has_magma_generator: bool,
 }
@@ -29,6 +31,7 @@ impl<'a> Survey<'a> {
             let code = line.split('#').next().unwrap_or_default();
             code.split(';').for_each(|statement| survey.note_opening(statement));
             survey.note_signs(code);
+            survey.has_shifted_term = survey.has_shifted_term || super::systems::has_recurrence(code);
         }
         survey
     }

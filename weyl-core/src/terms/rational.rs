@@ -138,6 +138,9 @@ impl RationalTerms {
     fn coefficient_at(&self, index: usize, numerator: Integer) -> Rational {
         match &self.denominators {
             Denominators::One => numerator.into(),
+            Denominators::Common(least) if self.shape().len == 1 => {
+                coprime_fraction(numerator, least.clone())
+            }
             Denominators::Common(denominator) => (numerator, denominator).into(),
             Denominators::Separate(each) => coprime_fraction(numerator, each[index].clone()),
         }

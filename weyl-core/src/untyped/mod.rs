@@ -4,9 +4,11 @@
 mod arithmetic;
 mod maps;
 mod multiples;
+mod sequences;
 mod solutions;
 
 pub use arithmetic::Product;
+pub use sequences::FirstTerms;
 
 use rug::Rational;
 use weyl_syntax::Ring;
@@ -68,6 +70,11 @@ impl Untyped {
     /// A number.
     pub fn constant(ring: Ring, value: &Rational) -> Self {
         Context::from(ring).operator(RationalTerms::term(Monomial::ONE, value))
+    }
+
+    /// The operator `x`, or `n`.
+    pub fn variable(ring: Ring) -> Self {
+        Context::from(ring).operator(RationalTerms::term(Monomial::new(0, 1), Rational::ONE))
     }
 
     /// The ring. An operator of order 0 also combines with those of the others.

@@ -8,6 +8,7 @@ mod euclid;
 mod interpolation;
 mod newton;
 mod product;
+mod shift;
 
 pub(crate) use interpolation::{Interpolation, RationalVector};
 pub(crate) use newton::NewtonBasis;

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::names::Action;
 use crate::reading::cursor::Cursor;
 use crate::reading::notation::{Part, bracketed};
+use crate::reading::recurrence::has_terms;
 use crate::reading::scope::{Algebra, Scope, Structure, not_understood, wrong_characteristic};
 use crate::reading::stars::Stars;
 
@@ -66,7 +67,10 @@ fn functional_derivative<'a>(rest: &mut Cursor<'a>) -> Option<Vec<Part<'a>>> {
 }
 
 /// A function's name, and how often `D` is applied to it. This is `depth` brackets into the notation.
-pub(super) fn differentiated_function<'a>(rest: &mut Cursor<'a>, depth: usize) -> Option<(&'a str, u32)> {
+pub(in crate::reading) fn differentiated_function<'a>(
+    rest: &mut Cursor<'a>,
+    depth: usize,
+) -> Option<(&'a str, u32)> {
     // Nobody nests deeper, and the bound keeps a text of brackets from overflowing the stack.
     const DEEPEST: usize = 12;
     let inner = |inside: Cursor<'a>| {
@@ -142,11 +146,13 @@ fn pair(list: Cursor<'_>, action: Action) -> Option<Algebra<'_>> {
     Some(Algebra { commutative: true, ..Algebra::new(variable, generator, action) })
 }
 
-/// `dsolve(equation, y(x))`, as SymPy has it too, and `DESol(equation, y(x))`.
+/// `dsolve(equation, y(x))` and `rsolve(equation, a(n))`, as SymPy has them too, and `DESol(equation, y(x))`.
 fn wrapped(statement: Cursor<'_>) -> Option<Wrapped<'_>> {
-    let body = statement.whole(|rest| rest.call(&["dsolve", "DESol"], "("))?[0];
+    let arguments = statement.whole(|rest| rest.call(&["dsolve", "DESol", "rsolve", "rectoproc"], "("))?;
+    let body = arguments[0];
     // A call on a label only uses an equation that stands elsewhere.
-    body.names()
-        .any(|(name, _)| matches!(name, "diff" | "Derivative" | "D"))
-        .then_some(Wrapped { body, variable: None })
+    let is_written_out =
+        has_terms(body) || body.names().any(|(name, _)| matches!(name, "diff" | "Derivative" | "D"));
+    let values = arguments.get(2).copied().filter(|values| values.peek() == Some(Kind::Symbol('{')));
+    is_written_out.then_some(Wrapped { values, ..Wrapped::new(body, None) })
 }

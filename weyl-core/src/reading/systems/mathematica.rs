@@ -8,18 +8,31 @@ use crate::reading::GENERATOR;
 use crate::reading::clean::{Edit, Place};
 use crate::reading::cursor::Cursor;
 use crate::reading::notation::{CLOSE, OPEN, Part, bracketed, generator, sign};
+use crate::reading::recurrence::has_terms;
 use crate::reading::stars::Stars;
 
 pub(super) static MATHEMATICA: System = System {
     name: "Mathematica",
     shows_in: |survey| {
-        let marks = ["In[", "Out[", "Der[", "Euler[", "Derivative[", "OrePolynomial[", "DSolve[", "Needs["];
+        let marks = [
+            "In[",
+            "Out[",
+            "Der[",
+            "Euler[",
+            "Derivative[",
+            "OrePolynomial[",
+            "DSolve[",
+            "Needs[",
+            "RSolve[",
+            "RecurrenceTable[",
+            "Function[",
+        ];
         survey.calls(&marks) || survey.opens_with(&["<<"])
     },
     // `#1` is an argument of a function.
     line_comment: "",
     operations: &["%", "//"],
-    edit: |place| Ok(prompt(place)),
+    edit: |place| Ok(prompt(place).or_else(|| formal_symbol(place))),
     grammar: Grammar { stars: Some(Stars::Product), ..OUR_GRAMMAR },
     notations: &[derivative_of_name, applied_generator, ore_polynomial],
     directive,
@@ -87,14 +100,34 @@ fn directive(statement: Cursor<'_>) -> Option<Directive> {
     is_harmless.then_some(Directive::Harmless)
 }
 
-/// `DSolve[equation, y[x], x]`
+/// `DSolve[equation, y[x], x]`, `RSolve[…]` and `DifferenceRoot[Function[{y, n}, equations]]`.
 fn wrapped(statement: Cursor<'_>) -> Option<Wrapped<'_>> {
-    let arguments = statement.whole(|rest| rest.call(&["DSolve", "DSolveValue"], "["))?;
-    let variable = arguments.get(2).and_then(|variable| variable.whole(Cursor::name));
+    let solvers = ["DSolve", "DSolveValue", "RSolve", "RSolveValue", "RecurrenceTable"];
+    let (body, variable) = statement.whole(root).or_else(|| {
+        let arguments = statement.whole(|rest| rest.call(&solvers, "["))?;
+        Some((arguments[0], arguments.get(2).and_then(|variable| variable.whole(Cursor::name))))
+    })?;
+    let differentiates = |kind| matches!(kind, Kind::Symbol('\'') | Kind::Name("D" | "Derivative"));
     // A call on a label only uses an equation that stands elsewhere.
-    let is_written_out = arguments[0].text().contains("==")
-        && arguments[0]
-            .tokens()
-            .any(|token| matches!(token.value, Kind::Symbol('\'') | Kind::Name("D" | "Derivative")));
-    is_written_out.then_some(Wrapped { body: arguments[0], variable })
+    let is_written_out = body.text().contains("==")
+        && (has_terms(body) || body.tokens().any(|token| differentiates(token.value)));
+    is_written_out.then_some(Wrapped::new(body, variable))
+}
+
+/// The equations and the variable of a `DifferenceRoot` or a `DifferentialRoot`.
+fn root<'a>(rest: &mut Cursor<'a>) -> Option<(Cursor<'a>, Option<&'a str>)> {
+    let [function] = rest.call(&["DifferenceRoot", "DifferentialRoot"], "[")?[..] else { return None };
+    let [names, equations] = function.whole(|function| function.call(&["Function"], "["))?[..] else {
+        return None;
+    };
+    // Applied to anything but a name, it is another function.
+    rest.group("[").map_or(Some(""), |argument| argument.whole(Cursor::name))?;
+    Some((equations, names.whole(|list| list.group("{"))?.name_list()?.get(1).copied()))
+}
+
+/// The `y` of `\[FormalY]`, which is how those two print their names.
+fn formal_symbol(place: Place<'_>) -> Option<Edit> {
+    let (letter, after) =
+        place.rest.strip_prefix(r"\[Formal")?.split_once(']').filter(|(letter, _)| letter.len() == 1)?;
+    Some(place.up_to(after, letter.to_ascii_lowercase()))
 }

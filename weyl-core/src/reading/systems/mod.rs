@@ -10,6 +10,7 @@ mod macaulay2;
 mod magma;
 mod maple;
 mod mathematica;
+mod oeis;
 mod paper;
 mod python;
 mod sage;
@@ -17,6 +18,9 @@ pub(super) mod singular;
 mod sympy;
 
 use weyl_syntax::Token;
+
+pub(super) use maple::differentiated_function;
+pub(super) use oeis::has_recurrence;
 
 use super::clean::{Edit, Place};
 use super::cursor::Cursor;
@@ -27,7 +31,7 @@ use super::survey::Survey;
 use crate::error::Result;
 
 /// A text is by the first of these that shows in it. Those with the least mistakable marks come first.
-static SYSTEMS: [&System; 11] = [
+static SYSTEMS: [&System; 12] = [
     &macaulay2::MACAULAY2,
     &singular::SINGULAR,
     &fricas::FRICAS,
@@ -38,6 +42,7 @@ static SYSTEMS: [&System; 11] = [
     &mathematica::MATHEMATICA,
     &maple::MAPLE,
     &latex::LATEX,
+    &oeis::OEIS,
     &paper::PAPER,
 ];
 
@@ -137,6 +142,14 @@ pub(super) struct Wrapped<'a> {
     pub(super) body: Cursor<'a>,
     /// The variable, if another argument names it.
     pub(super) variable: Option<&'a str>,
+    /// The initial values, if another argument lists them.
+    pub(super) values: Option<Cursor<'a>>,
+}
+
+impl<'a> Wrapped<'a> {
+    fn new(body: Cursor<'a>, variable: Option<&'a str>) -> Self {
+        Self { body, variable, values: None }
+    }
 }
 
 pub(super) fn shown_by(survey: &Survey<'_>) -> &'static System {

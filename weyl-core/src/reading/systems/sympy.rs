@@ -44,5 +44,5 @@ fn directive(statement: Cursor<'_>) -> Option<Directive> {
 /// `HolonomicFunction(operator, x, point, values)`
 fn wrapped(statement: Cursor<'_>) -> Option<Wrapped<'_>> {
     let arguments = statement.whole(|rest| rest.call(&["HolonomicFunction"], "("))?;
-    Some(Wrapped { body: arguments[0], variable: Some(arguments.get(1)?.whole(Cursor::name)?) })
+    Some(Wrapped::new(arguments[0], Some(arguments.get(1)?.whole(Cursor::name)?)))
 }
