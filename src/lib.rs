@@ -1,11 +1,12 @@
 #![doc = include_str!("../docs/library.md")]
 
 pub use weyl_core::{
-    Algorithm, AnyOperator, DilationOperator, Document, Entry, Error, ErrorKind, EulerOperator, Format,
-    Guess, Guesser, Names, Operand, Operator, OreOperator, RationalDilationOperator, RationalEulerOperator,
-    RationalOperator, RationalOreOperator, RationalShiftOperator, Reader, Scalar, Sequence, Series,
-    ShiftOperator, Term, TermList, WithCofactors, guess_differential, guess_recurrence, ring, rug,
-    set_size_limit, size_limit,
+    Algorithm, AnyOperator, DilationOperator, Document, Entry, Error, ErrorKind, EulerOperator, Factor,
+    Factorization, Format, Guess, Guesser, LocalSolution, LocalTerm, Names, Operand, Operator, OreOperator,
+    RationalDilationOperator, RationalEulerOperator, RationalOperator, RationalOreOperator,
+    RationalShiftOperator, Reader, Scalar, Sequence, Series, ShiftOperator, Singularity, SingularityKind,
+    Term, TermList, WithCofactors, guess_differential, guess_recurrence, ring, rug, set_size_limit,
+    size_limit,
 };
 
 /// An operator, written as on paper.

@@ -16,6 +16,8 @@ pub(crate) struct Settings {
     /// Whether `--names` makes all variables one.
     pub(crate) is_renamed: bool,
     pub(crate) guesser: Guesser,
+    /// For the search for factors.
+    pub(crate) effort: u32,
 }
 
 pub(crate) struct Call {

@@ -50,6 +50,7 @@ impl<'o> Calculator<'o> {
                 },
                 is_renamed: options.names.is_some(),
                 guesser: options.guesser(),
+                effort: options.effort,
             },
             progress,
             options,

@@ -1,15 +1,11 @@
 //! The functions of the calculator. Each is declared once, here, and is a call of the library.
 
-use weyl_core::calculator::{Untyped, Value};
-
-use weyl_core::ring::Ring;
-use weyl_core::rug::Rational;
-use weyl_core::{AnyOperator, Error, Guess, Guesser};
+use weyl_core::calculator::Untyped;
 
 use crate::call::Call;
 use crate::failure::{Failure, Result};
 use crate::operand::{Operand, Spelling};
-use crate::outcome::List;
+use crate::results::{basis, factor, guess, integer, local_basis, nth_term, sequence, series, singularities};
 
 pub(crate) struct Function {
     /// As `--help` shows it. It also says how many arguments there are.
@@ -97,6 +93,15 @@ static FUNCTIONS: &[Function] = &[
     }),
     function("apply(L, f)", "L applied to the rational function f", |call| call.binary(Untyped::apply)),
     listing("series(L, n)", "the power series solutions at 0, to O(x^n)", series),
+    listing("local_basis(L, n)", "the same with logarithms and rational exponents", local_basis),
+    listing("polynomial_solutions(L)", "a basis of the polynomial solutions", |call| {
+        basis(call, Untyped::polynomial_solutions, "polynomial")
+    }),
+    listing("rational_solutions(L)", "a basis of the rational solutions", |call| {
+        basis(call, Untyped::rational_solutions, "rational")
+    }),
+    listing("singularities(L)", "the singular points, with their exponents", singularities),
+    listing("factor(L)", "the factors of an operator or a polynomial", factor),
     function("list(a, ...)", "a list T of terms, also written [a, ...]", |call| {
         call.constants().map(Operand::terms)
     }),
@@ -150,48 +155,4 @@ impl Function {
             Failure::new(format!("wrong number of arguments: write `{}`", signatures.join("` or `")))
         })
     }
-}
-
-fn integer(integer: Option<usize>, name: &str) -> Result<Operand> {
-    let integer = integer.ok_or_else(|| Failure::new(format!("zero has no {name}")))?;
-    Ok(Operand::new(Value::constant(integer.into()), Spelling::default()))
-}
-
-fn series(call: &mut Call) -> Result<Operand> {
-    let operator = call.operator()?;
-    let basis = operator.series(call.count()? as usize)?;
-    if basis.is_empty() {
-        let exponents: Vec<_> = operator.exponents_at_zero()?.iter().map(ToString::to_string).collect();
-        call.notes.push(match exponents.join(", ") {
-            none if none.is_empty() => {
-                "no power series is a solution: there is no rational exponent at 0".to_owned()
-            }
-            some => format!("no power series is a solution: the rational exponents at 0 are {some}"),
-        });
-    }
-    Ok(call.list(List::Series(basis)))
-}
-
-fn guess<R: Ring>(
-    call: &mut Call,
-    method: fn(Guesser, Vec<Rational>) -> Result<Guess<R>, Error>,
-) -> Result<Operand> {
-    let terms = call.terms()?;
-    let numbers = terms.values.iter().map(Untyped::number).collect::<Result<_, _>>()?;
-    let guesser = call.settings.guesser.first_index(terms.start.first_index as i32);
-    let Guess { operator, evidence, .. } = method(guesser, numbers)?;
-    call.notes.push(format!(
-        "this is a guess, with evidence {evidence}: so many more equations than unknowns could have failed"
-    ));
-    Ok(call.result(AnyOperator::from(operator).into()))
-}
-
-fn sequence(call: &mut Call) -> Result<Operand> {
-    let (operator, first) = call.problem()?;
-    Ok(Operand::terms(operator.sequence(&first, call.count()? as usize)?))
-}
-
-fn nth_term(call: &mut Call) -> Result<Operand> {
-    let (operator, first) = call.problem()?;
-    Ok(Operand::new(operator.nth_term(&first, call.index()?)?.into(), Spelling::default()))
 }

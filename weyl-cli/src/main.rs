@@ -11,6 +11,7 @@ mod operand;
 mod options;
 mod outcome;
 mod progress;
+mod results;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;

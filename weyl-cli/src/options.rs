@@ -115,6 +115,10 @@ pub(crate) struct Options {
     #[arg(long, value_name = "N", help_heading = "Searching")]
     min_evidence: Option<usize>,
 
+    /// Multiplies the bounds of the search for factors
+    #[arg(long, value_name = "N", default_value = "1", value_parser = value_parser!(u32).range(1..), help_heading = "Searching")]
+    pub(crate) effort: u32,
+
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024), help_heading = "Computing")]
     pub(crate) threads: Option<u16>,

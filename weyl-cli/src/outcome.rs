@@ -1,7 +1,7 @@
 //! What the calculator prints.
 
-use weyl_core::calculator::{Untyped, export, export_series};
-use weyl_core::{Error, Names, Series};
+use weyl_core::calculator::{Untyped, export, export_local, export_series, export_singularity};
+use weyl_core::{Error, LocalSolution, Names, Series, Singularity};
 
 use crate::options::Options;
 
@@ -10,6 +10,8 @@ use crate::options::Options;
 pub(crate) enum List {
     Operators(Vec<Untyped>),
     Series(Vec<Series>),
+    LocalSolutions(Vec<LocalSolution>),
+    Singularities(Vec<Singularity>),
 }
 
 /// Some lines of the output.
@@ -29,6 +31,10 @@ impl Outcome {
                 all.iter().map(|each| export(each, format, Some(names), with_ratio)).collect()
             }
             List::Series(all) => all.iter().map(|each| export_series(each, format, names)).collect(),
+            List::LocalSolutions(all) => all.iter().map(|each| export_local(each, format, names)).collect(),
+            List::Singularities(all) => {
+                all.iter().map(|each| export_singularity(each, format, names)).collect()
+            }
         };
         let labelled = |line: String| self.label.iter().fold(line, |line, label| format!("{label}: {line}"));
         output.extend(lines?.into_iter().map(labelled));

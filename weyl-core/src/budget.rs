@@ -82,6 +82,14 @@ pub(crate) fn metered<T>(operation: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
+/// Runs a search that has its own bound on effort, and so none on time.
+pub(crate) fn untimed<T>(search: impl FnOnce() -> T) -> T {
+    let is_timed = ACCOUNT.replace(Account { is_timed: false, ..ACCOUNT.get() }).is_timed;
+    let result = search();
+    ACCOUNT.set(Account { is_timed, ..ACCOUNT.get() });
+    result
+}
+
 /// Records that the current operation is about to allocate so many bytes.
 #[inline]
 pub(crate) fn take(bytes: usize) {

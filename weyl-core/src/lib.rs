@@ -7,6 +7,7 @@ mod budget;
 mod conversion;
 mod error;
 mod evaluation;
+mod factoring;
 mod fraction;
 mod guessing;
 mod kernel;
@@ -36,15 +37,16 @@ pub use error::{Error, ErrorKind};
 pub use limits::{set_size_limit, size_limit};
 pub use names::Names;
 pub use operator::{
-    AnyOperator, DilationOperator, EulerOperator, Guess, Guesser, Operand, Operator, OreOperator,
-    RationalDilationOperator, RationalEulerOperator, RationalOperator, RationalOreOperator,
+    AnyOperator, DilationOperator, EulerOperator, Factor, Factorization, Guess, Guesser, Operand, Operator,
+    OreOperator, RationalDilationOperator, RationalEulerOperator, RationalOperator, RationalOreOperator,
     RationalShiftOperator, Scalar, ShiftOperator, Term, WithCofactors, guess_differential, guess_recurrence,
     ring,
 };
 pub use printing::Format;
 pub use product::Algorithm;
 pub use reading::{Document, Entry, Reader, TermList};
-pub use solutions::{Sequence, Series};
+pub use solutions::{LocalSolution, LocalTerm, Sequence, Series, SingularityKind};
+pub use untyped::Singularity;
 
 /// For the code that `weyl!` generates. Nothing here is stable.
 #[doc(hidden)]
@@ -64,10 +66,10 @@ pub mod calculator {
     pub use crate::limits::{out_of_memory, out_of_time};
     pub use crate::names::{Action, generator_named};
     pub use crate::pool::start as start_threads;
-    pub use crate::printing::{export, export_series};
+    pub use crate::printing::{export, export_local, export_series, export_singularity};
     pub use crate::solutions::Start;
     pub use crate::status::status;
-    pub use crate::untyped::{FirstTerms, Product, Untyped};
+    pub use crate::untyped::{Factors, FirstTerms, Product, Untyped};
 }
 
 /// For the benchmark. Nothing here is stable.

@@ -4,12 +4,13 @@ use rug::Integer;
 
 use super::module::primitive_relation;
 use super::powers::Powers;
+use crate::balanced::balanced;
 use crate::error::{Error, Result};
 use crate::fraction::{Fraction, Parts};
 use crate::limits;
 use crate::matrix::check_size;
 use crate::polynomial::{Polynomial, primitive};
-use crate::product::Growth;
+use crate::product::{Algorithm, Growth};
 use crate::rule::Rule;
 use crate::terms::Terms;
 
@@ -36,21 +37,33 @@ fn by_chain_rule(rule: Rule<'_>, operator: &Terms, f: &Fraction) -> Result<Terms
     let slope = generator.times(f, rule)?.coefficient(0)?.reciprocal()?;
     let step = if rule == Rule::Euler { slope.times(f, rule)? } else { slope }.raised(1);
     let Parts { below, above } = f.parts()?;
-    let mut rows: Vec<_> = operator.substituted(&Polynomial::from_terms(above), &below)?.rows().collect();
-    let (mut sum, mut power) = (Fraction::default(), Fraction::one());
-    let mut growth = Growth::towards(operator.order(), 0)?;
-    while let Some((order, row)) = rows.pop() {
+    with_generator(rule, &operator.substituted(&Polynomial::from_terms(above), &below)?, &step)
+}
+
+/// The numerator of [`substituted_generator`], which has the same solutions.
+pub(crate) fn with_generator(rule: Rule<'_>, operator: &Terms, step: &Fraction) -> Result<Terms> {
+    Ok(substituted_generator(rule, &operator.clone().into(), step)?.parts()?.above)
+}
+
+/// `Σ c_i·step^i` for the operator `Σ c_i·G^i`.
+pub(crate) fn substituted_generator(
+    rule: Rule<'_>,
+    operator: &Fraction,
+    step: &Fraction,
+) -> Result<Fraction> {
+    let Parts { below, above } = operator.parts()?;
+    let is_constant = step.numerator().shape().degree == 0 && !step.has_denominator();
+    let (mut power, mut growth) = (Fraction::one(), Growth::towards(operator.order(), 0)?);
+    let term = |(order, row): (u32, Polynomial)| {
         while power.order() < order {
-            power = if step.numerator().shape().degree == 0 && !step.has_denominator() {
-                step.pow(order, rule, Default::default())?
-            } else {
-                step.times(&power, rule)?
-            };
+            power =
+                if is_constant { step.pow(order, rule, Algorithm::Auto)? } else { step.times(&power, rule)? };
             growth.check(power.order(), power.bytes())?;
         }
-        sum = sum.add(&Fraction::from(row).times(&power, rule)?)?;
-    }
-    Ok(sum.parts()?.above)
+        Fraction::from(row).times(&power, rule)
+    };
+    let sum = balanced(above.rows().collect::<Vec<_>>().into_iter().rev().map(term), Fraction::add)?;
+    Fraction::from_coprime(&below, Terms::one()).times(&sum.unwrap_or_default(), rule)
 }
 
 /// For `y(a·n + b)`: the least left multiple in powers of `S^a`, with `a·n + b` for `n`.

@@ -5,6 +5,7 @@
 
 mod common;
 mod composition;
+mod cyclic;
 mod division;
 mod generating;
 mod left;
@@ -14,7 +15,8 @@ mod sylvester;
 mod symmetric;
 
 pub(crate) use common::{Identity, bezout, gcrd, lclm, lclm_identity};
-pub(crate) use composition::compose;
+pub(crate) use composition::{compose, substituted_generator, with_generator};
+pub(crate) use cyclic::Uncoupled;
 pub(crate) use division::{div_rem, is_right_divisible, quotient, remainder};
 pub(crate) use generating::to_differential;
 pub(crate) use left::{gcld, lcrm, left_div_rem, mirrored};

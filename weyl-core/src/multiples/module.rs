@@ -43,6 +43,11 @@ impl<'a> Module<'a> {
 
     /// The primitive operator of least order that takes the vector to zero.
     pub(super) fn annihilator(&self, vector: Fraction) -> Result<Terms> {
+        primitive_relation(&self.orbit(vector)?)
+    }
+
+    /// The vector, and the generator applied to it up to as often as the dimension is.
+    pub(super) fn orbit(&self, vector: Fraction) -> Result<Vec<Fraction>> {
         let dimension = self.images.len();
         let mut orbit = vec![vector];
         while orbit.len() <= dimension {
@@ -50,7 +55,7 @@ impl<'a> Module<'a> {
             check_size(orbit.len() as f64, f64::from(next.order()), next.numerator().shape().degree.into())?;
             orbit.push(next);
         }
-        primitive_relation(&orbit)
+        Ok(orbit)
     }
 }
 

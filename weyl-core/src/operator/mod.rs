@@ -1,11 +1,13 @@
 //! The operator types that users hold. Each is an [`Untyped`] operator whose ring the compiler knows.
 
+mod analysis;
 mod any;
 mod arithmetic;
 mod closure;
 mod construct;
 mod divide;
 mod divide_rational;
+mod factor;
 mod guess;
 mod left;
 mod multiples;
@@ -22,6 +24,7 @@ use std::marker::PhantomData;
 use rug::Rational;
 
 pub use any::AnyOperator;
+pub use factor::{Factor, Factorization};
 pub use guess::{Guess, Guesser, guess_differential, guess_recurrence};
 pub use multiples::WithCofactors;
 pub(crate) use operand::Token;

@@ -1,6 +1,6 @@
 //! The type of integer polynomials, with its sums and products.
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
 use crate::error::Result;
 use crate::kernel::Int;
@@ -81,6 +81,22 @@ impl Polynomial {
 
     pub(crate) fn leading(&self) -> Integer {
         self.iter().next().map(|(_, value)| value.to_integer()).unwrap_or_default()
+    }
+
+    /// The coefficient of the lowest degree that occurs.
+    pub(crate) fn trailing(&self) -> Integer {
+        self.iter().last().map(|(_, value)| value.to_integer()).unwrap_or_default()
+    }
+
+    /// The primitive linear polynomial with this root.
+    pub(crate) fn with_root(root: &Rational) -> Self {
+        Self::from_coefficients(&[-root.numer().clone(), root.denom().clone()])
+    }
+
+    /// With their multiplicities. The polynomial is not zero.
+    pub(crate) fn sum_of_roots(&self) -> Rational {
+        let second = self.iter().nth(1).filter(|&(degree, _)| degree + 1 == self.degree());
+        (second.map(|(_, value)| -value.to_integer()).unwrap_or_default(), self.leading()).into()
     }
 
     pub(crate) fn add(&self, other: &Self) -> Self {

@@ -3,10 +3,12 @@
 //! Each algorithm has a file of its own. Many also take the [`Terms`](crate::terms::Terms) of an
 //! operator, and then work on all its coefficient polynomials together.
 
+mod algebraic;
 mod arithmetic;
 mod content;
 mod division;
 mod evaluation;
+mod factoring;
 mod falling;
 mod gcd;
 pub(crate) mod residues;
@@ -17,12 +19,14 @@ mod squarefree;
 mod substitution;
 mod twist;
 
+pub(crate) use algebraic::{NumberField, numeric_relation};
 pub(crate) use arithmetic::Polynomial;
 pub(crate) use content::{Factored, cancel, primitive};
 pub(crate) use falling::{from_falling, to_falling};
 pub(crate) use roots::Root;
 pub(crate) use rows::{stack, unstack};
 pub(crate) use shift::shift_rows;
+pub(crate) use squarefree::Power;
 
 #[cfg(test)]
 mod tests;

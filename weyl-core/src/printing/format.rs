@@ -38,7 +38,17 @@ pub enum Format {
 }
 
 impl Style {
-    fn of(format: Format, ring: Ring, names: &Names) -> Result<Self> {
+    pub(super) fn of_series(format: Format, names: &Names) -> Result<Self> {
+        if !matches!(format, Format::Text | Format::Latex | Format::Maple | Format::Sage) {
+            return Err(Error::domain("a series can be written as text, latex, maple or sage"));
+        }
+        if names.variable() == "O" {
+            return Err(Error::domain("`O` cannot name the variable of a series: choose other names"));
+        }
+        Self::of(format, Ring::Derivative, names)
+    }
+
+    pub(super) fn of(format: Format, ring: Ring, names: &Names) -> Result<Self> {
         reserved::check(names, format, ring)?;
         let (variable, generator) = (names.variable(), names.generator());
         let plain = Self::plain(variable, generator);
@@ -122,14 +132,8 @@ pub fn export(operator: &Untyped, format: Format, names: Option<&Names>, with_ra
 
 /// Writes a series in the formats that have `O(x^n)`.
 pub fn export_series(series: &Series, format: Format, names: &Names) -> Result<String> {
-    if !matches!(format, Format::Text | Format::Latex | Format::Maple | Format::Sage) {
-        return Err(Error::domain("a series can be written as text, latex, maple or sage"));
-    }
-    if names.variable() == "O" {
-        return Err(Error::domain("`O` cannot name the variable of a series: choose other names"));
-    }
     let mut text = String::new();
-    write_series(&mut text, &Style::of(format, Ring::Derivative, names)?, series)
+    write_series(&mut text, &Style::of_series(format, names)?, series)
         .expect("writing to a string cannot fail");
     Ok(text)
 }

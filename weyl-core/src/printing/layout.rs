@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 use crate::budget::metered;
 use crate::error::Result;
 use crate::fraction::Fraction;
-use crate::solutions::Series;
+use crate::solutions::{LocalSolution, LocalTerm, Series};
 use crate::terms::{Monomial, RationalTerms};
 
 /// How a format spells the parts of an operator.
@@ -145,14 +145,48 @@ pub(super) fn write_series(
     for (degree, value) in terms {
         sum.term(Monomial::new(0, *degree), value)?;
     }
-    sum.sign(false)?;
-    sum.out.write_str("O(")?;
-    sum.unsigned(Monomial::new(0, precision), Rational::ONE)?;
-    sum.out.write_str(")")?;
-    sum.finish()
+    sum.finish_at(precision)
+}
+
+pub(super) fn write_local(out: &mut dyn Write, style: &Style, solution: &LocalSolution) -> fmt::Result {
+    let Style { variable, power: [raise, lower], brackets: [open, close], stacked, .. } = style;
+    let mut sum = Sum::new(out, style, || solution.terms().len());
+    for LocalTerm { exponent, logarithms, coefficient } in solution.terms() {
+        let mut factors = Vec::new();
+        if *exponent == 1 {
+            factors.push(variable.clone());
+        } else if !exponent.is_zero() {
+            let (mut text, is_bare) = (String::new(), *stacked || (exponent.is_integer() && *exponent > 0));
+            text.extend((*exponent < 0).then_some('-'));
+            write_number(&mut text, style, &exponent.as_abs())?;
+            factors.push(format!(
+                "{variable}{raise}{}{lower}",
+                if is_bare { text } else { format!("({text})") }
+            ));
+        }
+        let power = if *logarithms > 1 { format!("{raise}{logarithms}{lower}") } else { String::new() };
+        let name = if *stacked { r"\log" } else { "log" };
+        factors.extend((*logarithms > 0).then(|| format!("{name}{open}{variable}{close}{power}")));
+        sum.sign(coefficient.is_negative())?;
+        if *coefficient.as_abs() != 1 || factors.is_empty() {
+            write_number(sum.out, style, &coefficient.as_abs())?;
+            sum.out.write_str(if factors.is_empty() { "" } else { style.times })?;
+        }
+        sum.out.write_str(&factors.join(style.times))?;
+    }
+    sum.finish_at(solution.precision() as u32)
 }
 
 impl<'a> Sum<'a> {
+    /// Ends a series with its `O(x^precision)`.
+    fn finish_at(mut self, precision: u32) -> fmt::Result {
+        self.sign(false)?;
+        self.out.write_str("O(")?;
+        self.unsigned(Monomial::new(0, precision), Rational::ONE)?;
+        self.out.write_str(")")?;
+        self.finish()
+    }
+
     /// `depth` is that of the syntax tree if no terms are grouped.
     fn new(out: &'a mut dyn Write, style: &'a Style, depth: impl FnOnce() -> usize) -> Self {
         Self { out, style, count: 0, is_grouped: style.is_python && depth() > PYTHON_DEPTH, open_groups: 0 }

@@ -3,7 +3,9 @@
 mod format;
 mod layout;
 mod reserved;
+mod solutions;
 pub(crate) mod stored;
 mod traits;
 
 pub use format::{Format, export, export_series};
+pub use solutions::{export_local, export_singularity};

@@ -1,12 +1,14 @@
 //! Operators whose ring is known only at run time. Every operation of the library is written here once,
 //! and runs within the limits. The typed operators, the calculator and Python only pass it on.
 
+mod analysis;
 mod arithmetic;
 mod maps;
 mod multiples;
 mod sequences;
 mod solutions;
 
+pub use analysis::{Factors, Singularity};
 pub use arithmetic::Product;
 pub use sequences::FirstTerms;
 

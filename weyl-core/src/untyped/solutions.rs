@@ -39,7 +39,7 @@ impl Untyped {
     }
 
     /// Integer terms in `θ` with the same solutions as this differential operator.
-    fn in_euler(&self) -> Result<Terms> {
+    pub(super) fn in_euler(&self) -> Result<Terms> {
         self.check_differential()?;
         Ok(self.clear_denominators().to_euler()?.fraction.parts()?.above)
     }
