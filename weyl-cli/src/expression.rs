@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use weyl_core::Names;
-use weyl_core::calculator::{Action, Arithmetic, Value, generator_named, ratio_of};
-use weyl_core::rug::Rational;
-use weyl_syntax::{Binary, Kind, Lexer, Ring, Semantics, Span, Spanned, Token, check, parse, split_prefix};
+use weyl_core::calculator::{Action, Arithmetic, Untyped, Value, generator_named, ratio_of};
+use weyl_syntax::{
+    Binary, Kind, Lexer, Ring, Semantics, Span, Spanned, Token, check, parse, split_parameters, split_prefix,
+};
 
 use crate::call::{Call, Settings};
 use crate::failure::Failure;
@@ -24,7 +25,8 @@ struct Calculator<'o> {
     /// The names that an option, a file or a generator's suffix makes a variable or a generator.
     variables: Vec<String>,
     generators: Vec<(Ring, String)>,
-    ratio: Option<Rational>,
+    /// What each parameter stands for: a number, or itself.
+    parameters: HashMap<String, Untyped>,
 }
 
 pub(crate) fn evaluate(
@@ -57,20 +59,34 @@ impl<'o> Calculator<'o> {
             variables: stated.chain(spellings().filter_map(|spelling| spelling.variable)).collect(),
             generators: generators.chain(spellings().filter_map(|spelling| spelling.generator)).collect(),
             operands: operands.into_iter().collect(),
-            ratio: options.parameter("q").cloned(),
+            parameters: options
+                .set
+                .iter()
+                .map(|(name, value)| (name.clone(), Untyped::constant(Ring::Derivative, value)))
+                .collect(),
         }
     }
 
     fn run(mut self, text: &str) -> Result<Outcome, Failure> {
         let (mut lexer, whole) = (Lexer::new(text), Span::new(0, text.len()));
+        let declared = split_parameters(&mut lexer)?.into_iter().map(|name| name.value.to_owned());
+        let in_files = self.operands.values().flat_map(Operand::parameters);
+        for name in declared.chain(self.options.params.iter().cloned()).chain(in_files).collect::<Vec<_>>() {
+            let parameter = Untyped::parameter(Ring::Derivative, &name)?;
+            self.parameters.entry(name).or_insert(parameter);
+        }
         let prefix = split_prefix(&mut lexer)?;
         if let Some((tokens, place)) =
             prefix.clone().and_then(|prefix| Some((prefix.ratio?, prefix.ring.span)))
         {
             let Spanned { value: ratio, span } = parse(tokens, place, &mut self)?;
             let ratio = ratio_of(Spanned { value: ratio.into_value()?, span })?;
-            if *self.ratio.get_or_insert_with(|| ratio.clone()) != ratio {
-                return Err(Failure::new("this ratio differs from that of `--set q`").at(span));
+            if self.parameters.entry("q".to_owned()).or_insert_with(|| ratio.clone()).as_constant()
+                != ratio.as_constant()
+            {
+                return Err(
+                    Failure::new("this ratio differs from that of `--set q` or `--params q`").at(span)
+                );
             }
         }
         let tokens = self.classify(with_lists(lexer)?)?;
@@ -129,8 +145,8 @@ impl<'o> Calculator<'o> {
         self.variables.iter().any(|variable| variable == name)
     }
 
-    fn parameter(&self, name: &str) -> Option<&Rational> {
-        if name == "q" { self.ratio.as_ref() } else { self.options.parameter(name) }
+    fn parameter(&self, name: &str) -> Option<&Untyped> {
+        self.parameters.get(name)
     }
 
     /// Its ring, and the variable that its name includes.
@@ -164,7 +180,7 @@ impl<'o> Calculator<'o> {
                 format!("unknown function `{name}`: `--help` lists the functions")
             }
             _ => format!(
-                "unknown name `{name}`: give it a value with `--set {name}=…`, or an operator with `{name}=FILE`"
+                "unknown name `{name}`: declare it with `--params {name}`, give it a value with `--set {name}=…`, or an operator with `{name}=FILE`"
             ),
         })
     }
@@ -197,7 +213,7 @@ impl<'a> Semantics<'a> for Calculator<'_> {
             return Ok(operand.clone());
         }
         if let Some(value) = self.parameter(name) {
-            return plain(Value::constant(value.clone()));
+            return plain(value.clone().into());
         }
         let Some((action, variable)) = self.generator(name).filter(|_| !self.is_declared_variable(name))
         else {
@@ -206,7 +222,7 @@ impl<'a> Semantics<'a> for Calculator<'_> {
                 Spelling { variable: Some(name.to_owned()), generator: None },
             ));
         };
-        let value = Value::generator(action, self.ratio.as_ref(), "give it with `--set q=2`")
+        let value = Value::generator(action, self.parameter("q"), "give it with `--set q=2` or `--params q`")
             .map_err(|error| Failure::from(error).at(span))?;
         let generator = Some((action.ring(), action.printed_name(name)));
         Ok(Operand::new(value, Spelling { variable: variable.map(str::to_owned), generator }))

@@ -7,6 +7,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use weyl_core::ErrorKind;
 use weyl_core::calculator::line_and_column;
+use weyl_core::rug::Rational;
 use weyl_syntax::{Span, SyntaxError};
 
 pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
@@ -37,6 +38,15 @@ impl Failure {
     /// Blames `span`, unless a narrower place is blamed already.
     pub(crate) fn at(mut self, span: Span) -> Self {
         self.span.get_or_insert(span.range());
+        self
+    }
+
+    /// A division by zero may be the fault of a parameter's value, so its message lists those.
+    pub(crate) fn with_values(mut self, values: &[(String, Rational)]) -> Self {
+        let listed: Vec<_> = values.iter().map(|(name, value)| format!("`{name}` = {value}")).collect();
+        if self.message.ends_with("division by zero") && !listed.is_empty() {
+            self.message += &format!(": this denominator vanishes for {}", listed.join(", "));
+        }
         self
     }
 

@@ -5,7 +5,9 @@ use weyl_core::calculator::Untyped;
 use crate::call::Call;
 use crate::failure::{Failure, Result};
 use crate::operand::{Operand, Spelling};
-use crate::results::{basis, factor, guess, integer, local_basis, nth_term, sequence, series, singularities};
+use crate::results::{
+    basis, factor, guess, integer, local_basis, nth_term, sequence, series, set, singularities,
+};
 
 pub(crate) struct Function {
     /// As `--help` shows it. It also says how many arguments there are.
@@ -55,6 +57,7 @@ static FUNCTIONS: &[Function] = &[
     function("evaluate(f, r)", "a rational function at a rational number", |call| {
         Ok(Operand::new(call.operator()?.evaluate(&call.number()?)?.into(), Spelling::default()))
     }),
+    function("set(L, a, r)", "L with the number r for the parameter a", set),
     function("commutator(A, B)", "A*B - B*A", |call| {
         let product = call.product();
         call.binary(|a, b| a.commutator(b, product))

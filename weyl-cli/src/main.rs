@@ -27,7 +27,7 @@ use progress::Progress;
 
 fn main() -> ExitCode {
     let options = Options::from_command_line(functions::help());
-    match run(&options).and_then(|lines| print(&lines)) {
+    match run(&options).map_err(|failure| failure.with_values(&options.set)).and_then(|lines| print(&lines)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             // There is nobody left to tell if standard error is closed too.

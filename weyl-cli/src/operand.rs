@@ -62,6 +62,11 @@ impl Operand {
         if let Content::Operator(value) = &self.content { value.ring() } else { None }
     }
 
+    /// The parameters that its file has.
+    pub(crate) fn parameters(&self) -> Vec<String> {
+        self.entry.as_deref().map(Entry::parameters).unwrap_or_default()
+    }
+
     pub(crate) fn into_value(self) -> Result<Value> {
         match self.content {
             Content::Operator(value) => Ok(value),

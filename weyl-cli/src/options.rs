@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -8,7 +9,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, ValueHint, value_parser};
 use weyl_core::rug::Rational;
 use weyl_core::{Algorithm, Format, Guesser, Names, Operator, Reader};
-use weyl_syntax::{Ring, is_name};
+use weyl_syntax::{Ring, check_parameter, is_name};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,7 +66,11 @@ pub(crate) struct Options {
 
     /// Gives a parameter its value. The parameter q is the ratio of Q
     #[arg(long, value_name = "NAME=RATIONAL", value_parser = parameter, help_heading = "Input")]
-    set: Vec<(String, Rational)>,
+    pub(crate) set: Vec<(String, Rational)>,
+
+    /// Declares symbolic parameters. One that --set gives a value has that value from the start
+    #[arg(long, value_name = "NAME,...", value_parser = symbol, value_delimiter = ',', help_heading = "Input")]
+    pub(crate) params: Vec<String>,
 
     /// Reads D*x in a file as x*D, as is right for what Maple, Mathematica and SymPy print
     #[arg(long, conflicts_with = "noncommutative", help_heading = "Input")]
@@ -155,6 +160,8 @@ impl Options {
             .iter()
             .map(|operand| operand.0.as_str())
             .chain(self.set.iter().map(|set| set.0.as_str()));
+        let symbols = self.params.iter().map(String::as_str).filter(|name| self.parameter(name).is_none());
+        let values = values.chain(symbols.collect::<BTreeSet<_>>());
         let mut names: Vec<&str> =
             values.chain(self.variable.as_deref()).chain(self.generators().map(|named| named.1)).collect();
         names.sort_unstable();
@@ -186,6 +193,7 @@ impl Options {
 
     pub(crate) fn reader(&self) -> Reader {
         let reader = self.set.iter().fold(Reader::new(), |reader, (name, value)| reader.set(name, value));
+        let reader = reader.params(&self.params);
         let reader = self.variable.iter().fold(reader, |reader, name| reader.variable(name));
         let reader = self.derivative.iter().fold(reader, |reader, name| reader.derivative(name));
         let reader = self.euler.iter().fold(reader, |reader, name| reader.euler(name));
@@ -223,6 +231,10 @@ fn name(text: &str) -> Result<String, String> {
         .ok_or_else(|| format!("`{}` is not an identifier", text.escape_debug()))
 }
 
+fn symbol(text: &str) -> Result<String, String> {
+    check_parameter(text.trim(), None).map(|()| text.trim().to_owned())
+}
+
 fn names(text: &str) -> Result<Names, String> {
     let (variable, generator) = text.split_once(',').ok_or("write two names, as in `t,Dt`")?;
     Names::new(variable.trim(), generator.trim()).map_err(|error| error.to_string())
@@ -237,7 +249,10 @@ fn operand(text: &str) -> Result<(String, PathBuf), String> {
 
 fn parameter(text: &str) -> Result<(String, Rational), String> {
     let (key, value) = text.split_once('=').ok_or("write a name and a value, as in `nu=1/3`")?;
-    let number = value.parse::<Operator>().ok().filter(|value| value.order().max(value.degree()) <= Some(0));
+    let number = value
+        .parse::<Operator>()
+        .ok()
+        .filter(|value| value.parameters().is_empty() && value.order().max(value.degree()) <= Some(0));
     let number = number.ok_or("the value must be a rational number")?;
     Ok((name(key.trim())?, number.terms().next().map(|term| term.coefficient).unwrap_or_default()))
 }

@@ -1,6 +1,6 @@
 //! What the calculator prints.
 
-use weyl_core::calculator::{Untyped, export, export_local, export_series, export_singularity};
+use weyl_core::calculator::{Prefixes, Untyped, export, export_local, export_series, export_singularity};
 use weyl_core::{Error, LocalSolution, Names, Series, Singularity};
 
 use crate::options::Options;
@@ -25,10 +25,10 @@ impl Outcome {
     /// Appends a line for each item.
     pub(crate) fn write(&self, options: &Options, output: &mut Vec<String>) -> Result<(), Error> {
         let (names, format) = (options.names.as_ref().unwrap_or(&self.names), options.format);
-        let with_ratio = options.parameter("q").is_none();
+        let prefixes = Prefixes { ratio: options.parameter("q").is_none(), parameters: false };
         let lines: Result<Vec<String>, Error> = match &self.list {
             List::Operators(all) => {
-                all.iter().map(|each| export(each, format, Some(names), with_ratio)).collect()
+                all.iter().map(|each| export(each, format, Some(names), prefixes)).collect()
             }
             List::Series(all) => all.iter().map(|each| export_series(each, format, names)).collect(),
             List::LocalSolutions(all) => all.iter().map(|each| export_local(each, format, names)).collect(),

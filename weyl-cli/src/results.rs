@@ -19,7 +19,9 @@ pub(crate) fn integer(integer: Option<usize>, name: &str) -> Result<Operand> {
 pub(crate) fn series(call: &mut Call) -> Result<Operand> {
     let operator = call.operator()?;
     let basis = operator.series(call.count()? as usize)?;
-    if basis.is_empty() {
+    if basis.is_empty() && !operator.parameters().is_empty() {
+        call.notes.push("no power series is a solution for generic values of the parameters".to_owned());
+    } else if basis.is_empty() {
         let exponents: Vec<_> = operator.exponents_at_zero()?.iter().map(ToString::to_string).collect();
         call.notes.push(match exponents.join(", ") {
             none if none.is_empty() => {
@@ -105,4 +107,15 @@ pub(crate) fn factor(call: &mut Call) -> Result<Operand> {
         lines.push(factor);
     }
     Ok(call.list(List::Operators(lines)))
+}
+
+pub(crate) fn set(call: &mut Call) -> Result<Operand> {
+    let (operator, parameter) = (call.operator()?, call.operator()?);
+    let name = parameter
+        .parameters()
+        .pop()
+        .filter(|name| Untyped::parameter(parameter.ring(), name).as_ref() == Ok(&parameter));
+    let name = name.ok_or_else(|| Failure::new("the second argument must be a parameter"))?;
+    let result = operator.set(&name, &call.number()?)?;
+    Ok(call.result(result))
 }

@@ -2,16 +2,19 @@
 //! about right factors.
 //!
 //! For `D` and `θ` it is the adjoint. For `S` it sends `n` to `-n`. For `Q` it keeps both letters, and
-//! leads to the ring with the inverse ratio. Applied twice, it gives back the operator.
+//! leads to the ring with the inverse ratio. If that is a parameter, it is inverted instead. Applied
+//! twice, the map gives back the operator.
 
 use rug::Rational;
 
+use crate::balanced::balanced;
 use crate::error::Result;
-use crate::fraction::Fraction;
-use crate::polynomial::{Polynomial, shift_rows};
+use crate::fraction::{FractionOver, PartsOver};
+use crate::integral::Integral;
+use crate::polynomial::{PolynomialOver, shift_rows, stack, unstack};
 use crate::product::normal_order;
 use crate::rule::Rule;
-use crate::terms::{RationalTerms, Terms};
+use crate::terms::Terms;
 
 /// The way to the opposite ring and back.
 pub(crate) struct Reversal<'a> {
@@ -30,41 +33,41 @@ impl<'a> Reversal<'a> {
         self.inverse_ratio.as_ref().map_or(self.rule, Rule::Dilation)
     }
 
-    pub(crate) fn there(&self, operator: &Fraction) -> Result<Fraction> {
+    pub(crate) fn there<T: Integral>(&self, operator: &FractionOver<T>) -> Result<FractionOver<T>> {
         reversed(operator, self.opposite())
     }
 
-    pub(crate) fn back(&self, image: &Fraction) -> Result<Fraction> {
+    pub(crate) fn back<T: Integral>(&self, image: &FractionOver<T>) -> Result<FractionOver<T>> {
         reversed(image, self.rule)
     }
 }
 
 /// The image in the ring with this rule.
-pub(crate) fn reversed(operator: &Fraction, rule: Rule<'_>) -> Result<Fraction> {
-    let numerator = operator.numerator();
-    let image = match rule {
-        Rule::Derivative => numerator
-            .map_linear(|terms| normal_order(&terms.negated_where(|monomial| monomial.order % 2 == 1)))?,
-        // `x^a·P(θ)` becomes `x^a·P(-θ - 1 - a)`.
-        Rule::Euler => numerator.map_linear(|terms| {
-            Ok(shift_rows(&terms.transposed().mirrored(), |a| i64::from(a) + 1)?.transposed())
-        })?,
-        Rule::Shift => numerator.map_linear(|terms| shift_rows(&terms.mirrored(), i64::from))?,
-        Rule::Dilation(_) => dilated_by_order(numerator, rule)?,
+pub(crate) fn reversed<T: Integral>(operator: &FractionOver<T>, rule: Rule<'_>) -> Result<FractionOver<T>> {
+    let PartsOver { below, above } = operator.parts()?;
+    let (below, above) = match rule {
+        Rule::Shift => (PolynomialOver::from_terms(below.terms().each(Terms::mirrored)), above),
+        Rule::SymbolicDilation => unstack(&stack(&below, &above).with_inverse_ratio()),
+        _ => (below, above),
     };
-    if !operator.has_denominator() {
-        return Ok(image.into());
-    }
-    let below = operator.denominator();
-    let below = if rule == Rule::Shift { Polynomial::from_terms(below.terms().mirrored()) } else { below };
-    Fraction::from(image).times(&Fraction::from_coprime(&below, Terms::one()), rule)
-}
-
-/// Turns `p·Q^i` into `Q^i·p`.
-fn dilated_by_order(operator: &RationalTerms, rule: Rule<'_>) -> Result<RationalTerms> {
-    let mut terms = Vec::new();
-    for (order, row) in Fraction::from(operator.clone()).coefficients()? {
-        terms.extend(row.twisted(rule, order)?.raised(order).numerator().iter());
-    }
-    Ok(RationalTerms::sum_of(terms))
+    let image = match rule {
+        Rule::Derivative => above
+            .try_each(|part| normal_order(&part.negated_where(|monomial| monomial.order % 2 == 1)))?
+            .into(),
+        // `x^a·P(θ)` becomes `x^a·P(-θ - 1 - a)`.
+        Rule::Euler => above
+            .try_each(|part| {
+                Ok(shift_rows(&part.transposed().mirrored(), |a| i64::from(a) + 1)?.transposed())
+            })?
+            .into(),
+        Rule::Shift => above.try_each(|part| shift_rows(&part.mirrored(), i64::from))?.into(),
+        // `p·Q^i` becomes `Q^i·p`.
+        Rule::Dilation(_) | Rule::SymbolicDilation => {
+            let rows = above
+                .rows()
+                .map(|(order, row)| Ok(FractionOver::from(row).twisted(rule, order)?.raised(order)));
+            balanced(rows, FractionOver::add)?.unwrap_or_default()
+        }
+    };
+    FractionOver::times(&image, &FractionOver::from_coprime(&below, T::one()), rule)
 }

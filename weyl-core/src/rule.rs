@@ -1,5 +1,7 @@
 //! The commutation rules: all that tells one ring from another.
 
+use std::fmt;
+
 use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
 use weyl_syntax::Ring;
@@ -14,16 +16,29 @@ pub(crate) enum Rule<'a> {
     Euler,
     Shift,
     Dilation(&'a Rational),
+    /// The ratio is the parameter `q`. Products of operators with parameters deal with this themselves, so
+    /// the engine below them never meets it.
+    SymbolicDilation,
+}
+
+/// The `q` of `Q*x = q*x*Q`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Ratio {
+    Number(Rational),
+    Symbolic,
+}
+
+impl fmt::Display for Ratio {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::Number(number) = self { number.fmt(f) } else { f.write_str("q") }
+    }
 }
 
 /// Past this many terms, the growth of `D^i·x^b` is bounded in closed form instead of summed.
 const SUMMED_GROWTH: u32 = 100_000;
 
 /// The ratio of an operation on two operators, each of which may have none.
-pub(crate) fn common_ratio<'a>(
-    a: Option<&'a Rational>,
-    b: Option<&'a Rational>,
-) -> Result<Option<&'a Rational>> {
+pub(crate) fn common_ratio<'a>(a: Option<&'a Ratio>, b: Option<&'a Ratio>) -> Result<Option<&'a Ratio>> {
     match (a, b) {
         (Some(a), Some(b)) if a != b => Err(Error::new(
             ErrorKind::RingMismatch,
@@ -33,22 +48,26 @@ pub(crate) fn common_ratio<'a>(
     }
 }
 
-pub(crate) fn checked_ratio(ratio: Rational) -> Result<Rational> {
+pub(crate) fn checked_ratio(ratio: Rational) -> Result<Ratio> {
     if ratio.is_zero() {
         Err(Error::domain("the ratio `q` must be a number other than zero"))
     } else {
-        Ok(ratio)
+        Ok(Ratio::Number(ratio))
     }
 }
 
 impl<'a> Rule<'a> {
     /// With no ratio `Q` does not occur, and any will do.
-    pub(crate) fn of(ring: Ring, ratio: Option<&'a Rational>) -> Self {
+    pub(crate) fn of(ring: Ring, ratio: Option<&'a Ratio>) -> Self {
         match ring {
             Ring::Derivative => Self::Derivative,
             Ring::Euler => Self::Euler,
             Ring::Shift => Self::Shift,
-            Ring::Dilation => Self::Dilation(ratio.unwrap_or(Rational::ONE)),
+            Ring::Dilation => match ratio {
+                Some(Ratio::Number(ratio)) => Self::Dilation(ratio),
+                Some(Ratio::Symbolic) => Self::SymbolicDilation,
+                None => Rule::COMMUTATIVE,
+            },
         }
     }
 
@@ -106,6 +125,7 @@ impl<'a> Rule<'a> {
             Self::Derivative => binomial_sum(i, &|k| b - k, &|k| Monomial::new(i - k, b - k)),
             Self::Euler => binomial_sum(i, &|_| b, &|k| Monomial::new(i - k, b)),
             Self::Shift => binomial_sum(b, &|_| i, &|k| Monomial::new(i, b - k)),
+            Self::SymbolicDilation => unreachable!("the engine has no parameters"),
             Self::Dilation(ratio) => {
                 let spare = crossings(reach) - crossings(swapped);
                 term(swapped, &(power(ratio.numer(), crossings(swapped)) * power(ratio.denom(), spare)));
@@ -120,7 +140,7 @@ impl<'a> Rule<'a> {
             Self::Derivative => reach.order.min(reach.degree),
             Self::Euler => reach.order,
             Self::Shift => reach.degree,
-            Self::Dilation(_) => 0,
+            Self::Dilation(_) | Self::SymbolicDilation => 0,
         };
         f64::from(extra) + 1.0
     }
@@ -135,6 +155,7 @@ impl<'a> Rule<'a> {
             Self::Derivative => (0..i.min(b)).rev().fold(Magnitude::ONE, |rest, k| {
                 Magnitude::ONE + rest * Magnitude::ratio(u64::from(i - k) * u64::from(b - k), k + 1)
             }),
+            Self::SymbolicDilation => Magnitude::ONE,
             Self::Euler => binomial(b, i),
             Self::Shift => binomial(i, b),
             Self::Dilation(ratio) => {

@@ -30,6 +30,7 @@ fn expand_step(input: &Input, step: &Step) -> TokenStream {
             let place = proc_macro2::Span::call_site().located_at(expression.span());
             quote_spanned! { place => Splice(&(#expression)) }
         }
+        Step::Parameter(name) => quote! { Parameter(#name) },
         Step::Ratio => quote! { Ratio },
         Step::Negate => quote! { Negate },
         Step::Binary(operation) => {

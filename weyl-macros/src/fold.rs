@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use weyl_syntax::{
-    Binary, EXPONENT_LIMIT, Kind, Letter, Ring, Semantics, Span, Spanned, SyntaxError, Token, check, parse,
-    split_prefix,
+    Binary, EXPONENT_LIMIT, Kind, Letter, Ring, Semantics, Span, Spanned, SyntaxError, Token, check,
+    check_parameter, parse, split_parameters, split_prefix,
 };
 
 use crate::normal_form::{Algebra, NormalForm};
@@ -25,6 +25,7 @@ pub(crate) struct Program {
 pub(crate) enum Step {
     Terms(NormalForm),
     Splice(usize),
+    Parameter(String),
     Ratio,
     Negate,
     Binary(Binary),
@@ -38,6 +39,7 @@ enum Value {
 struct Folder {
     algebra: Algebra,
     has_ratio: bool,
+    parameters: Vec<String>,
 }
 
 type Result<T> = std::result::Result<T, SyntaxError>;
@@ -45,12 +47,22 @@ type Result<T> = std::result::Result<T, SyntaxError>;
 pub(crate) fn fold(tokens: Vec<Token<'_>>) -> Result<Program> {
     let budget = BUDGET_PER_CALL + BUDGET_PER_TOKEN * tokens.len() as u64;
     let mut tokens = tokens.into_iter();
+    let declared = split_parameters(&mut tokens)?;
+    let parameters: Vec<_> = declared.iter().map(|name| name.value.to_owned()).collect();
     let prefix = split_prefix(&mut tokens)?;
     check(tokens.clone(), Span::default())?;
-    let ring = prefix.as_ref().map_or_else(|| ring_of(tokens.as_slice()), |prefix| prefix.ring.value);
-    let mut folder = Folder { algebra: Algebra { ring, ratio: None, budget }, has_ratio: false };
-    let mut steps = Vec::new();
+    let ring =
+        prefix.as_ref().map_or_else(|| ring_of(tokens.as_slice(), &parameters), |prefix| prefix.ring.value);
+    for Spanned { value: name, span } in &declared {
+        check_parameter(name, Some(ring)).map_err(|message| mistake(*span, message))?;
+    }
+    let has_ratio = ring == Ring::Dilation && parameters.iter().any(|name| name == "q");
+    let mut folder = Folder { algebra: Algebra { ring, ratio: None, budget }, has_ratio, parameters };
+    let mut steps = if has_ratio { vec![Step::Parameter("q".to_owned()), Step::Ratio] } else { Vec::new() };
     if let Some((ratio, place)) = prefix.and_then(|prefix| Some((prefix.ratio?, prefix.ring.span))) {
+        if has_ratio {
+            return Err(mistake(place, "`q` is a parameter here, so it cannot have a value"));
+        }
         let Spanned { value: ratio, span } = parse(ratio, place, &mut folder)?;
         folder.algebra.ratio = ratio.number(span, "the ratio `q` must be a number")?;
         if folder.algebra.ratio.as_ref().is_some_and(Zero::is_zero) {
@@ -64,11 +76,12 @@ pub(crate) fn fold(tokens: Vec<Token<'_>>) -> Result<Program> {
     Ok(Program { ring, steps })
 }
 
-fn ring_of(tokens: &[Token<'_>]) -> Ring {
+fn ring_of(tokens: &[Token<'_>], parameters: &[String]) -> Ring {
     let first = |ring_by_name: fn(&str) -> Option<Ring>| {
-        tokens
-            .iter()
-            .find_map(|token| if let Kind::Name(name) = token.value { ring_by_name(name) } else { None })
+        tokens.iter().find_map(|token| match token.value {
+            Kind::Name(name) if !parameters.iter().any(|parameter| parameter == name) => ring_by_name(name),
+            _ => None,
+        })
     };
     first(Ring::generated_by).or_else(|| first(Ring::implied_by)).unwrap_or(Ring::Derivative)
 }
@@ -131,6 +144,10 @@ impl Folder {
 
     fn power(&mut self, base: &Value, exponent: &Spanned<Value>) -> Result<Option<NormalForm>> {
         let complaint = "an exponent must be a non-negative integer: multiply through to remove this power";
+        if matches!(&exponent.value, Value::Deferred(steps) if steps.iter().any(|step| matches!(step, Step::Parameter(_))))
+        {
+            return Err(mistake(exponent.span, "an exponent must be a number, and cannot have a parameter"));
+        }
         let Some(number) = exponent.value.number(exponent.span, complaint)? else { return Ok(None) };
         if !number.is_integer() || number.is_negative() {
             return Err(mistake(exponent.span, complaint));
@@ -157,10 +174,13 @@ impl<'a> Semantics<'a> for Folder {
         let form = match kind {
             Kind::Number(text) => NormalForm::term(0, 0, decimal(text)),
             Kind::Splice(index) => return Ok(Value::Deferred(vec![Step::Splice(index)])),
+            Kind::Name(name) if self.parameters.iter().any(|parameter| parameter == name) => {
+                return Ok(Value::Deferred(vec![Step::Parameter(name.to_owned())]));
+            }
             Kind::Name(name) => match ring.letter(name) {
                 Some(Letter::Variable) => NormalForm::term(0, 1, BigRational::one()),
                 Some(Letter::Generator) if ring == Ring::Dilation && !self.has_ratio => {
-                    return Err(mistake(span, "`Q` needs its ratio: start with `q = 2;`"));
+                    return Err(mistake(span, "`Q` needs its ratio: start with `q = 2;` or `params q;`"));
                 }
                 Some(Letter::Generator) => NormalForm::term(1, 0, BigRational::one()),
                 None if Ring::ALL.iter().any(|other| other.letter(name).is_some()) => {
@@ -169,7 +189,10 @@ impl<'a> Semantics<'a> for Folder {
                 None => {
                     return Err(mistake(
                         span,
-                        format!("{}, or `#{name}` for a Rust value", ring.explain_unknown(name)),
+                        format!(
+                            "{}, start with `params {name};` for a parameter, or write `#{name}` for a Rust value",
+                            ring.explain_unknown(name)
+                        ),
                     ));
                 }
             },

@@ -4,11 +4,13 @@
 //! nothing of numbers: [`parse`] hands each operation to a [`Semantics`].
 
 mod lexer;
+mod parameters;
 mod parser;
 mod ring;
 mod token;
 
 pub use lexer::{Lexer, is_name};
+pub use parameters::{check_parameter, split_parameters};
 pub use parser::{Binary, Semantics, check, parse};
 pub use ring::{Letter, Prefix, Ring, split_prefix};
 pub use token::{Kind, Span, Spanned, SyntaxError, Token};

@@ -1,15 +1,14 @@
 //! The five operations of the grammar.
 
 use rug::Rational;
-use weyl_syntax::{Binary, EXPONENT_LIMIT, Spanned};
+use weyl_syntax::{Binary, EXPONENT_LIMIT, Ring, Spanned};
 
 use super::Value;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::product::Algorithm;
-use crate::rule::checked_ratio;
 use crate::terms::Monomial;
-use crate::untyped::Product;
+use crate::untyped::{Product, Untyped};
 
 /// Two terms with fewer limbs than this are multiplied in place. Larger ones must meet the size limit.
 const SHORT_LIMBS: usize = 64;
@@ -115,6 +114,7 @@ impl Arithmetic {
 }
 
 /// The value after `q =`.
-pub fn ratio_of(Spanned { value, span }: Spanned<Value>) -> Result<Rational> {
-    checked_ratio(value.into_constant()?.unwrap_or_default()).map_err(|error| error.at(span))
+pub fn ratio_of(Spanned { value, span }: Spanned<Value>) -> Result<Untyped> {
+    let ratio = value.finish(Ring::Dilation)?;
+    ratio.as_ratio().map(|_| ratio).map_err(|error| error.at(span))
 }

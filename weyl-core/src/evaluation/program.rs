@@ -8,6 +8,7 @@ use crate::error::{Result, or_panic};
 use crate::operator::ring::Ring;
 use crate::operator::{AnyOperator, Operand, OreOperator, Token};
 use crate::terms::Monomial;
+use crate::untyped::Untyped;
 
 /// One step of a stack machine.
 pub enum Step<'a, R: Ring> {
@@ -15,6 +16,8 @@ pub enum Step<'a, R: Ring> {
     Terms(&'a [(u32, u32, &'a str)]),
     /// Pushes a value of the caller's.
     Splice(&'a dyn Operand<OreOperator<R>>),
+    /// Pushes the parameter of this name.
+    Parameter(&'a str),
     /// Takes the ratio of `Q` off the stack.
     Ratio,
     /// Negates the top value.
@@ -44,8 +47,9 @@ fn try_run<R: Ring>(steps: &[Step<'_, R>]) -> Result<OreOperator<R>> {
                 Value::from_terms(Some(R::KIND), ratio.clone(), terms.collect())
             }
             Step::Splice(operand) => operand.operand(Token).into_owned().untyped.into(),
+            Step::Parameter(name) => Untyped::parameter(R::KIND, name)?.into(),
             Step::Ratio => {
-                ratio = Some(ratio_of(pop(&mut stack))?);
+                ratio = Some(ratio_of(pop(&mut stack))?.as_ratio()?);
                 continue;
             }
             Step::Negate => pop(&mut stack).value.negated(),

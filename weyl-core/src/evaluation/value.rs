@@ -6,7 +6,7 @@ use weyl_syntax::Ring;
 use crate::error::{Error, ErrorKind, Result};
 use crate::names::Action;
 use crate::operator::AnyOperator;
-use crate::rule::{checked_ratio, common_ratio};
+use crate::rule::{Ratio, common_ratio};
 use crate::terms::{Monomial, RationalTerms};
 use crate::untyped::{Context, Untyped};
 
@@ -18,7 +18,7 @@ const MOST_LOOSE_TERMS: usize = 1 << 12;
 pub struct Value {
     /// `None` until a generator occurs.
     ring: Option<Ring>,
-    ratio: Option<Rational>,
+    ratio: Option<Ratio>,
     terms: Vec<(Monomial, Rational)>,
     /// Each is more than twice as large as the next.
     operators: Vec<Untyped>,
@@ -54,12 +54,10 @@ impl Value {
     }
 
     /// A ring's generator. If that is `Q` and there is no ratio, the error ends with `remedy`.
-    pub fn generator(action: Action, ratio: Option<&Rational>, remedy: &str) -> Result<Self> {
+    pub fn generator(action: Action, ratio: Option<&Untyped>, remedy: &str) -> Result<Self> {
         let ring = action.ring();
         let missing = || Error::domain(format!("`Q` needs its ratio: {remedy}"));
-        let ratio = (ring == Ring::Dilation)
-            .then(|| checked_ratio(ratio.ok_or_else(missing)?.clone()))
-            .transpose()?;
+        let ratio = (ring == Ring::Dilation).then(|| ratio.ok_or_else(missing)?.as_ratio()).transpose()?;
         let mut terms = vec![(Monomial::new(1, 0), 1.into())];
         terms.extend((action == Action::Difference).then(|| (Monomial::ONE, (-1).into())));
         Ok(Self::from_terms(Some(ring), ratio, terms))
@@ -67,7 +65,7 @@ impl Value {
 
     pub(crate) fn from_terms(
         ring: Option<Ring>,
-        ratio: Option<Rational>,
+        ratio: Option<Ratio>,
         terms: Vec<(Monomial, Rational)>,
     ) -> Self {
         Self { ring, ratio, terms, operators: Vec::new() }

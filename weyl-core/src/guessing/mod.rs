@@ -14,6 +14,7 @@ use rug::{Integer, Rational};
 use crate::balanced::balanced;
 use crate::conversion::{to_derivative, to_euler};
 use crate::error::{Error, ErrorKind, Result};
+use crate::integral::Integral;
 use crate::lifting::until_certified;
 use crate::polynomial::{Polynomial, primitive, shift_rows};
 use crate::terms::{Monomial, Terms};

@@ -15,6 +15,7 @@ pub(crate) use kernel::least_relation;
 pub(crate) use vectors::{Vectors, check_size};
 
 use crate::error::Result;
+use crate::integral::Integral;
 use crate::lifting::until_certified;
 use crate::terms::Terms;
 
@@ -49,7 +50,7 @@ pub(crate) fn is_quicker_without_primes(vectors: &[Terms]) -> bool {
 }
 
 /// `Σ factors[k]·vectors[k]`
-pub(crate) fn combination(factors: &Terms, vectors: &[Terms]) -> Result<Terms> {
+pub(crate) fn combination<T: Integral>(factors: &T, vectors: &[T]) -> Result<T> {
     let parts = factors.rows().map(|(index, factor)| factor.times(&vectors[index as usize]));
-    Ok(Terms::sum(parts.collect::<Result<_>>()?))
+    Ok(T::sum(parts.collect::<Result<_>>()?))
 }

@@ -13,6 +13,10 @@ pub(crate) enum Purpose {
     Probe,
     /// The weight of one entry in a combination.
     Weight(usize),
+    /// One coordinate of the point from which lines start.
+    Origin(usize),
+    /// One of the values of one parameter, by the number of each.
+    Node(usize, usize),
 }
 
 /// A positive number of up to 46 bits.
@@ -21,6 +25,8 @@ pub(crate) fn arbitrary(batch: usize, purpose: Purpose) -> i64 {
         Purpose::Offset => 0,
         Purpose::Probe => 1,
         Purpose::Weight(index) => 2 + index as u64,
+        Purpose::Origin(index) => 1 << 60 | index as u64,
+        Purpose::Node(parameter, index) => 1 << 61 | (parameter as u64) << 32 | index as u64,
     };
     let mix = |state: u64| (state ^ state >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (mix(mix(mix(batch as u64 + 1) ^ index)) >> 18) as i64 + 1

@@ -224,6 +224,19 @@ impl<I: Isa> Field<I> {
         })
     }
 
+    /// The same power of each value.
+    pub(crate) fn each_to_the(&self, values: &[I::Vector], exponent: usize) -> Vec<I::Vector> {
+        let mut powers = vec![self.one(); values.len()];
+        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+            let factors = powers.clone();
+            self.scale_each(&mut powers, &factors);
+            if exponent >> bit & 1 == 1 {
+                self.scale_each(&mut powers, values);
+            }
+        }
+        powers
+    }
+
     /// `a^(p - 2)`, with each lane's own exponent.
     pub(crate) fn inverse(&self, a: I::Vector) -> I::Vector {
         vectorized!(self, {

@@ -7,9 +7,11 @@ use super::division::remainder;
 use super::module::Module;
 use super::sylvester::Sylvester;
 use crate::error::Result;
+use crate::fraction::Fraction;
+use crate::integral::Integral;
 use crate::lifting::until_certified;
 use crate::matrix::{Vectors, first_relation, is_quicker_without_primes};
-use crate::polynomial::{Factored, Polynomial, primitive};
+use crate::polynomial::{Factored, PolynomialOver, primitive};
 use crate::product::{self, Algorithm};
 use crate::rule::Rule;
 use crate::terms::Terms;
@@ -19,10 +21,36 @@ use crate::terms::Terms;
 const LOPSIDED_RATIO: u32 = 16;
 
 /// `U·A = V·B = scale·result` for a multiple, and `U·A + V·B = scale·result` for a divisor.
-pub(crate) struct Identity {
-    pub(crate) result: Terms,
-    pub(crate) cofactors: [Terms; 2],
-    pub(crate) scale: Polynomial,
+pub(crate) struct Identity<T = Terms> {
+    pub(crate) result: T,
+    pub(crate) cofactors: [T; 2],
+    pub(crate) scale: PolynomialOver<T>,
+}
+
+/// The operations that take another route with parameters than without. Their results are primitive.
+pub(crate) trait CommonMultiples: Integral {
+    fn lclm(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Self>;
+    fn gcrd(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Self>;
+    fn lclm_identity(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Identity<Self>>;
+    fn bezout(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Identity<Self>>;
+}
+
+impl CommonMultiples for Terms {
+    fn lclm(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Self> {
+        lclm(rule, a, b)
+    }
+
+    fn gcrd(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Self> {
+        gcrd(rule, a, b)
+    }
+
+    fn lclm_identity(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Identity> {
+        common_multiple(rule, a, b, true)
+    }
+
+    fn bezout(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Identity> {
+        common_divisor(rule, a, b, true)
+    }
 }
 
 impl Identity {
@@ -43,7 +71,7 @@ fn lopsided<'a>(a: &'a Terms, b: &'a Terms) -> Option<[&'a Terms; 2]> {
     (!high.is_zero() && !low.is_zero() && high.order() / LOPSIDED_RATIO >= low.order()).then_some([high, low])
 }
 
-pub(crate) fn lclm(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Terms> {
+fn lclm(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Terms> {
     if a == b {
         return Ok(primitive(a)?.primitive);
     }
@@ -51,14 +79,10 @@ pub(crate) fn lclm(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Terms> {
         return common_multiple(rule, a, b, false).map(|identity| identity.result);
     };
     // `U·high` is a multiple of `low` exactly if `U` annihilates the remainder of `high`.
-    let rest = remainder(rule, &high.clone().into(), &low.clone().into())?;
+    let rest = remainder(rule, &Fraction::from(high.clone()), &low.clone().into())?;
     let cofactor =
         if rest.is_zero() { Terms::one() } else { Module::companion(rule, low).annihilator(rest)? };
     Ok(primitive(&product::integral(rule, &cofactor, high, Algorithm::Auto)?)?.primitive)
-}
-
-pub(crate) fn lclm_identity(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Identity> {
-    common_multiple(rule, a, b, true)
 }
 
 /// The cofactors are in lowest terms only if they are asked for.
@@ -89,15 +113,11 @@ pub(crate) fn gcrd(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Terms> {
     // A dense operand is cheaper to find coprime at one point than to divide.
     match lopsided(a, b).filter(|[high, low]| low.order() == 0 || high.shape().len < high.order() as usize) {
         Some([high, low]) => {
-            let rest = remainder(rule, &high.clone().into(), &low.clone().into())?;
+            let rest = remainder(rule, &Fraction::from(high.clone()), &low.clone().into())?;
             gcrd(rule, low, &rest.parts()?.above)
         }
         None => common_divisor(rule, a, b, false).map(|identity| identity.result),
     }
-}
-
-pub(crate) fn bezout(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Identity> {
-    common_divisor(rule, a, b, true)
 }
 
 /// The cofactors, which are far larger than the divisor, are right only if they are asked for.
@@ -125,7 +145,8 @@ fn common_divisor(rule: Rule<'_>, a: &Terms, b: &Terms, with_cofactors: bool) ->
         };
         let divisor = &identity.result;
         let divides = |operand: &Terms| {
-            remainder(rule, &operand.clone().into(), &divisor.clone().into()).map(|rest| rest.is_zero())
+            remainder(rule, &Fraction::from(operand.clone()), &divisor.clone().into())
+                .map(|rest| rest.is_zero())
         };
         let holds = !divisor.is_zero() && divisor.order() == bound.order && divides(a)? && divides(b)?;
         Ok(holds.then_some(identity))

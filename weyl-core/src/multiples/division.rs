@@ -7,10 +7,11 @@ use super::powers::Powers;
 use super::sylvester::left_multiples;
 use crate::balanced::balanced;
 use crate::error::{Error, Result};
-use crate::fraction::{Fraction, Parts};
+use crate::fraction::{FractionOver, PartsOver};
+use crate::integral::Integral;
 use crate::lifting::Attempt;
 use crate::matrix::{Vectors, check_size};
-use crate::polynomial::{Polynomial, primitive};
+use crate::polynomial::PolynomialOver;
 use crate::product::Growth;
 use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
@@ -18,35 +19,48 @@ use crate::terms::{Monomial, Terms};
 /// A dividend with so many orders of the quotient for each of its rows is reduced row by row.
 const SPARSE_ORDERS: usize = 4;
 
-pub(crate) fn div_rem(rule: Rule<'_>, a: &Fraction, b: &Fraction) -> Result<(Fraction, Fraction)> {
+pub(crate) fn div_rem<T: Integral>(
+    rule: Rule<'_>,
+    a: &FractionOver<T>,
+    b: &FractionOver<T>,
+) -> Result<(FractionOver<T>, FractionOver<T>)> {
     let by_numerator = quotient_by_terms(rule, a, &nonzero(b)?.above)?;
-    let Parts { below, above } = b.parts()?;
+    let PartsOver { below, above } = b.parts()?;
     let remainder = a.sub(&by_numerator.times(&above.into(), rule)?)?;
     Ok((by_numerator.times(&below.into(), rule)?, remainder))
 }
 
-pub(crate) fn quotient(rule: Rule<'_>, a: &Fraction, b: &Fraction) -> Result<Fraction> {
-    let Parts { below, above } = nonzero(b)?;
+pub(crate) fn quotient<T: Integral>(
+    rule: Rule<'_>,
+    a: &FractionOver<T>,
+    b: &FractionOver<T>,
+) -> Result<FractionOver<T>> {
+    let PartsOver { below, above } = nonzero(b)?;
     quotient_by_terms(rule, a, &above)?.times(&below.into(), rule)
 }
 
-pub(crate) fn remainder(rule: Rule<'_>, a: &Fraction, b: &Fraction) -> Result<Fraction> {
-    let divisor = primitive(&nonzero(b)?.above)?.primitive;
+pub(crate) fn remainder<T: Integral>(
+    rule: Rule<'_>,
+    a: &FractionOver<T>,
+    b: &FractionOver<T>,
+) -> Result<FractionOver<T>> {
+    let divisor = nonzero(b)?.above.factored()?.primitive;
     if divisor.order() == 0 {
-        return Ok(Fraction::default());
+        return Ok(FractionOver::<T>::default());
     }
-    let Parts { below, above } = a.parts()?;
+    let PartsOver { below, above } = a.parts()?;
     let mut high_rows: Vec<_> = above.rows().take_while(|(order, _)| *order >= divisor.order()).collect();
     if SPARSE_ORDERS * high_rows.len() > a.order().saturating_sub(divisor.order()) as usize {
         return a.sub(&quotient_by_terms(rule, a, &divisor)?.times(&divisor.into(), rule)?);
     }
     high_rows.reverse();
     let mut powers = Powers::new(rule, &divisor);
-    let reduced =
-        |(order, row): (u32, Polynomial)| Fraction::from(row).times(&powers.remainder(order)?, rule);
+    let reduced = |(order, row): (u32, PolynomialOver<T>)| {
+        FractionOver::<T>::from(row).times(&powers.remainder(order)?, rule)
+    };
     let low = Ok(above.below_order(divisor.order()).into());
-    let sum = balanced([low].into_iter().chain(high_rows.into_iter().map(reduced)), Fraction::add)?;
-    Fraction::from_coprime(&below, Terms::one()).times(&sum.unwrap_or_default(), rule)
+    let sum = balanced([low].into_iter().chain(high_rows.into_iter().map(reduced)), FractionOver::<T>::add)?;
+    FractionOver::<T>::from_coprime(&below, T::one()).times(&sum.unwrap_or_default(), rule)
 }
 
 /// Most operators that are not divisible show it at one point modulo a prime.
@@ -65,16 +79,16 @@ pub(crate) fn is_right_divisible(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result
             return Ok(false);
         }
     }
-    Ok(remainder(rule, &a.clone().into(), &b.clone().into())?.is_zero())
+    Ok(remainder(rule, &FractionOver::from(a.clone()), &b.clone().into())?.is_zero())
 }
 
-fn nonzero(divisor: &Fraction) -> Result<Parts> {
+fn nonzero<T: Integral>(divisor: &FractionOver<T>) -> Result<PartsOver<T>> {
     if divisor.is_zero() { Err(Error::division_by_zero()) } else { divisor.parts() }
 }
 
-fn quotient_by_terms(rule: Rule<'_>, a: &Fraction, b: &Terms) -> Result<Fraction> {
+fn quotient_by_terms<T: Integral>(rule: Rule<'_>, a: &FractionOver<T>, b: &T) -> Result<FractionOver<T>> {
     if b.order() == 0 {
-        return a.times(&Fraction::from(b.clone()).reciprocal()?, rule);
+        return a.times(&FractionOver::<T>::from(b.clone()).reciprocal()?, rule);
     }
     let orders = a.order().saturating_sub(b.order());
     Division { rule, growth: Growth::towards(orders + 1, 0)?, top: orders }.quotient(&a.parts()?, b, 0)
@@ -90,26 +104,29 @@ struct Division<'a> {
 
 impl Division<'_> {
     /// The quotient of `a`, which need not be in lowest terms. It stands at `offset` in the whole.
-    fn quotient(&mut self, a: &Parts, b: &Terms, offset: u32) -> Result<Fraction> {
+    fn quotient<T: Integral>(&mut self, a: &PartsOver<T>, b: &T, offset: u32) -> Result<FractionOver<T>> {
         let Some(order) = a.above.order().checked_sub(b.order()).filter(|_| !a.above.is_zero()) else {
-            return Ok(Fraction::default());
+            return Ok(FractionOver::<T>::default());
         };
         // The rows of both below this cannot reach the quotient.
         let unused = Monomial::new(b.order().saturating_sub(order), 0);
-        let (above, b) = (a.above.lowered(unused), Fraction::from(b.lowered(unused)));
+        let (above, b) = (a.above.lowered(unused), FractionOver::<T>::from(b.lowered(unused)));
         if order == 0 {
-            return Fraction::new(&a.below.mul(&Polynomial::from_terms(b.parts()?.above))?, &above);
+            return FractionOver::<T>::new(
+                &a.below.mul(&PolynomialOver::<T>::from_terms(b.parts()?.above))?,
+                &above,
+            );
         }
         let half = order.div_ceil(2);
-        let raised = Fraction::from(Terms::generator_power(half)).times(&b, self.rule)?.parts()?;
+        let raised = FractionOver::<T>::from(T::generator_power(half)).times(&b, self.rule)?.parts()?;
         let high = self.quotient(
-            &Parts { below: a.below.clone(), above: above.clone() },
+            &PartsOver { below: a.below.clone(), above: above.clone() },
             &raised.above,
             offset + half,
         )?;
-        let rest = self.without_multiple(Parts { below: a.below.clone(), above }, &high, raised.above)?;
+        let rest = self.without_multiple(PartsOver { below: a.below.clone(), above }, &high, raised.above)?;
         let low = self.quotient(&rest, &b.parts()?.above, offset)?;
-        let whole = high.scaled(&raised.below.leading().into())?.raised(half).add(&low)?;
+        let whole = high.scaled(&raised.below.terms().leading_integer().into())?.raised(half).add(&low)?;
         if offset + order == self.top {
             self.growth.check(order + 1, whole.bytes())?;
         }
@@ -117,12 +134,17 @@ impl Division<'_> {
     }
 
     /// `a - factor·b` over the least common denominator.
-    fn without_multiple(&self, a: Parts, factor: &Fraction, b: Terms) -> Result<Parts> {
+    fn without_multiple<T: Integral>(
+        &self,
+        a: PartsOver<T>,
+        factor: &FractionOver<T>,
+        b: T,
+    ) -> Result<PartsOver<T>> {
         let factor = factor.parts()?;
-        let product = Fraction::from(factor.above).times(&b.into(), self.rule)?.parts()?;
+        let product = FractionOver::<T>::from(factor.above).times(&b.into(), self.rule)?.parts()?;
         let below = factor.below.mul(&product.below)?;
         let (only_a, only_product) = a.below.cofactors(&below)?;
         let above = only_product.times(&a.above)?.sub(&only_a.times(&product.above)?);
-        Ok(Parts { below: a.below.mul(&only_product)?, above })
+        Ok(PartsOver { below: a.below.mul(&only_product)?, above })
     }
 }

@@ -12,9 +12,10 @@ mod left;
 mod module;
 mod powers;
 mod sylvester;
+mod symbolic;
 mod symmetric;
 
-pub(crate) use common::{Identity, bezout, gcrd, lclm, lclm_identity};
+pub(crate) use common::{CommonMultiples, Identity, gcrd};
 pub(crate) use composition::{compose, substituted_generator, with_generator};
 pub(crate) use cyclic::Uncoupled;
 pub(crate) use division::{div_rem, is_right_divisible, quotient, remainder};

@@ -3,36 +3,36 @@
 use super::module::Module;
 use crate::balanced::balanced;
 use crate::error::Result;
-use crate::fraction::Fraction;
+use crate::fraction::FractionOver;
+use crate::integral::Integral;
 use crate::product::Growth;
 use crate::rule::Rule;
-use crate::terms::Terms;
 
 /// Doubling takes about three steps for each order of the divisor, so it pays from here on.
 const STEPS_PER_DOUBLING: u32 = 6;
 
 /// The remainders of `G^k` for ascending `k`.
-pub(super) struct Powers<'a> {
-    module: Module<'a>,
+pub(super) struct Powers<'a, T: Integral> {
+    module: Module<'a, T>,
     /// Whether the generator passes the coefficients with no derivative, which allows doubling.
     can_double: bool,
     exponent: u32,
-    remainder: Fraction,
+    remainder: FractionOver<T>,
 }
 
-impl<'a> Powers<'a> {
+impl<'a, T: Integral> Powers<'a, T> {
     /// For a divisor of positive order.
-    pub(super) fn new(rule: Rule<'a>, divisor: &Terms) -> Self {
+    pub(super) fn new(rule: Rule<'a>, divisor: &T) -> Self {
         let (exponent, can_double) = (divisor.order() - 1, !rule.is_differential() || divisor.degree() == 0);
-        let remainder = Terms::generator_power(exponent).into();
+        let remainder = T::generator_power(exponent).into();
         Self { module: Module::companion(rule, divisor), can_double, exponent, remainder }
     }
 
     /// The remainder of `G^exponent`. No earlier call may have asked for a higher power.
-    pub(super) fn remainder(&mut self, exponent: u32) -> Result<Fraction> {
+    pub(super) fn remainder(&mut self, exponent: u32) -> Result<FractionOver<T>> {
         let order = self.module.images.len() as u32;
         if exponent < order {
-            return Ok(Terms::generator_power(exponent).into());
+            return Ok(T::generator_power(exponent).into());
         }
         let mut growth = Growth::towards(exponent, 0)?;
         self.climb(exponent, &mut growth)?;
@@ -60,7 +60,7 @@ impl<'a> Powers<'a> {
     fn double(&mut self) -> Result<()> {
         let rule = self.module.rule;
         let (mut reached, mut later) = (0, self.remainder.clone());
-        let term = |(j, coefficient): (u32, Fraction)| {
+        let term = |(j, coefficient): (u32, FractionOver<T>)| {
             while reached < j {
                 (reached, later) = (reached + 1, self.module.advance(&later)?);
             }
@@ -68,7 +68,7 @@ impl<'a> Powers<'a> {
         };
         let coefficients = self.remainder.twisted(rule, self.exponent)?.coefficients()?;
         self.remainder =
-            balanced(coefficients.into_iter().rev().map(term), Fraction::add)?.unwrap_or_default();
+            balanced(coefficients.into_iter().rev().map(term), FractionOver::<T>::add)?.unwrap_or_default();
         self.exponent *= 2;
         Ok(())
     }

@@ -2,6 +2,7 @@
 //! Its first relation is their least common left multiple, and its rows span their right divisor.
 
 use crate::error::Result;
+use crate::integral::Integral;
 use crate::lifting::Attempt;
 use crate::matrix::{Vectors, check_size};
 use crate::product::{self, Algorithm};
@@ -9,11 +10,11 @@ use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
 
 /// `G^i·operator` for each `i` below `count`, each times the rule's denominator.
-pub(super) fn left_multiples(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Vec<Terms>> {
-    let generator = Terms::generator_power(1);
-    let mut multiples: Vec<Terms> = Vec::new();
+pub(super) fn left_multiples<T: Integral>(rule: Rule<'_>, operator: &T, count: u32) -> Result<Vec<T>> {
+    let generator = T::generator_power(1);
+    let mut multiples: Vec<T> = Vec::new();
     for _ in 0..count {
-        let next = multiples.last().map(|last| product::integral(rule, &generator, last, Algorithm::Auto));
+        let next = multiples.last().map(|last| generator.product(last, rule));
         multiples.push(next.unwrap_or_else(|| Ok(operator.clone()))?);
     }
     Ok(multiples)

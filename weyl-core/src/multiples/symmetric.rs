@@ -10,66 +10,67 @@ use rug::{Integer, Rational};
 
 use super::module::Module;
 use crate::error::Result;
-use crate::fraction::Fraction;
+use crate::fraction::FractionOver;
+use crate::integral::Integral;
 use crate::matrix::check_size;
-use crate::polynomial::{Polynomial, primitive};
+use crate::polynomial::{Polynomial, PolynomialOver};
 use crate::product::Growth;
 use crate::rule::Rule;
-use crate::terms::{Monomial, Terms};
+use crate::terms::Monomial;
 
 /// The exponent of each letter. After those of each operator comes a spare one, for its own order.
 type Word = Vec<u32>;
 
 /// Words with polynomial coefficients.
-type Sum = BTreeMap<Word, Polynomial>;
+type Sum<T> = BTreeMap<Word, PolynomialOver<T>>;
 
 /// So many solutions of one operator.
-#[derive(Clone, Copy)]
-struct Factor<'a> {
-    operator: &'a Terms,
+struct Factor<'a, T> {
+    operator: &'a T,
     count: u32,
 }
 
-pub(crate) fn symmetric_product(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Terms> {
+pub(crate) fn symmetric_product<T: Integral>(rule: Rule<'_>, a: &T, b: &T) -> Result<T> {
     let factors = vec![Factor { operator: a, count: 1 }, Factor { operator: b, count: 1 }];
     Algebra { rule, factors, anticommutes: false }.annihilator()
 }
 
-pub(crate) fn symmetric_power(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
+pub(crate) fn symmetric_power<T: Integral>(rule: Rule<'_>, operator: &T, count: u32) -> Result<T> {
     match operator.order() {
-        _ if count == 0 => Ok(rule.annihilator_of_one()),
+        _ if count == 0 => Ok(rule.annihilator_of_one().into()),
         1 => of_first_order(rule, operator, count),
         2 if rule.is_differential() => of_second_order(rule, operator, count),
         _ => Algebra { rule, factors: vec![Factor { operator, count }], anticommutes: false }.annihilator(),
     }
 }
 
-pub(crate) fn exterior_power(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
+pub(crate) fn exterior_power<T: Integral>(rule: Rule<'_>, operator: &T, count: u32) -> Result<T> {
     match count {
-        0 => Ok(rule.annihilator_of_one()),
-        _ if count > operator.order() && !operator.is_zero() => Ok(Terms::one()),
+        0 => Ok(rule.annihilator_of_one().into()),
+        _ if count > operator.order() && !operator.is_zero() => Ok(T::one()),
         _ => Algebra { rule, factors: vec![Factor { operator, count }], anticommutes: true }.annihilator(),
     }
 }
 
 /// If `G` multiplies `y` by `r`, it multiplies `y^k` by `k·r` as a derivation, and by `r^k` as a twist.
-fn of_first_order(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
-    let operator = primitive(operator)?.primitive;
+fn of_first_order<T: Integral>(rule: Rule<'_>, operator: &T, count: u32) -> Result<T> {
+    let operator = operator.factored()?.primitive;
     let (leading, trailing) = (operator.row(1), operator.row(0));
     let rows = if rule.is_differential() {
         [(1, leading), (0, trailing.scaled(&count.into())?)]
     } else {
         [(1, leading.pow(count)?), (0, trailing.negated().pow(count)?.negated())]
     };
-    Ok(Terms::from_rows(rows).without_content().1)
+    Ok(T::from_rows(rows).without_content().1)
 }
 
 /// For `G² + a·G + b`, the recurrence of Bronstein, Mulders and Weil: from `L_0 = 1` and `L_1 = G`,
 /// `L_(i+1) = (G + i·a)·L_i + i·(k - i + 1)·b·L_(i-1)`, and `L_(k+1)` is the `k`-th symmetric power.
-fn of_second_order(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms> {
-    let monic = Fraction::from(operator.clone()).monic()?;
-    let (a, b, generator) = (monic.coefficient(1)?, monic.coefficient(0)?, Fraction::one().raised(1));
-    let (mut earlier, mut later) = (Fraction::one(), generator.clone());
+fn of_second_order<T: Integral>(rule: Rule<'_>, operator: &T, count: u32) -> Result<T> {
+    let monic = FractionOver::<T>::from(operator.clone()).monic()?;
+    let (a, b, generator) =
+        (monic.coefficient(1)?, monic.coefficient(0)?, FractionOver::<T>::one().raised(1));
+    let (mut earlier, mut later) = (FractionOver::<T>::one(), generator.clone());
     let mut growth = Growth::towards(count, 1)?;
     for i in 1..=count {
         let raised = generator.add(&a.scaled(&i.into())?)?.times(&later, rule)?;
@@ -78,36 +79,32 @@ fn of_second_order(rule: Rule<'_>, operator: &Terms, count: u32) -> Result<Terms
         growth.check(i, next.bytes())?;
         earlier = std::mem::replace(&mut later, next);
     }
-    Ok(primitive(&later.parts()?.above)?.primitive)
+    Ok(later.parts()?.above.factored()?.primitive)
 }
 
-struct Algebra<'a> {
+struct Algebra<'a, T> {
     rule: Rule<'a>,
-    factors: Vec<Factor<'a>>,
+    factors: Vec<Factor<'a, T>>,
     anticommutes: bool,
 }
 
-impl Algebra<'_> {
-    fn annihilator(&self) -> Result<Terms> {
+impl<T: Integral> Algebra<'_, T> {
+    fn annihilator(&self) -> Result<T> {
         let operators = || self.factors.iter().map(|factor| factor.operator);
         if operators().any(|operator| operator.order() == 0 && !operator.is_zero()) {
-            return Ok(Terms::one());
+            return Ok(T::one());
         }
-        if operators().any(Terms::is_zero) {
-            return Ok(Terms::default());
+        if operators().any(T::is_zero) {
+            return Ok(T::default());
         }
         let dimension: f64 = self.factors.iter().map(|factor| self.words(factor)).product();
         let degree: f64 = operators().map(|operator| f64::from(operator.degree())).sum();
-        check_size(
-            dimension + 1.0,
-            dimension.max(operators().map(Terms::order).sum::<u32>().into()),
-            degree,
-        )?;
-        self.module()?.annihilator(Fraction::one())
+        check_size(dimension + 1.0, dimension.max(operators().map(T::order).sum::<u32>().into()), degree)?;
+        self.module()?.annihilator(FractionOver::<T>::one())
     }
 
     /// How many words there are in the letters of one factor.
-    fn words(&self, &Factor { operator, count }: &Factor<'_>) -> f64 {
+    fn words(&self, &Factor { operator, count }: &Factor<'_, T>) -> f64 {
         let order = u64::from(operator.order());
         let total = if self.anticommutes { order } else { order + u64::from(count) - 1 };
         let chosen = u64::from(count).min(total - u64::from(count));
@@ -115,13 +112,13 @@ impl Algebra<'_> {
     }
 
     /// How often a factor's spare letter can occur in the image of a word.
-    fn most_spares(&self, factor: &Factor<'_>) -> u32 {
+    fn most_spares(&self, factor: &Factor<'_, T>) -> u32 {
         if self.rule.is_differential() || self.anticommutes { 1 } else { factor.count }
     }
 
     /// The span of the words that the first one leads to.
-    fn module(&self) -> Result<Module<'_>> {
-        let (mut first, mut denominator) = (Word::new(), Polynomial::one());
+    fn module(&self) -> Result<Module<'_, T>> {
+        let (mut first, mut denominator) = (Word::new(), PolynomialOver::<T>::one());
         for factor in &self.factors {
             let exponent = |letter: u32| match letter {
                 _ if self.anticommutes => u32::from(letter < factor.count),
@@ -142,27 +139,32 @@ impl Algebra<'_> {
                 });
                 parts.push(coefficient.terms().shifted(Monomial::new(number, 0)));
             }
-            images.push(Terms::sum(parts));
+            images.push(T::sum(parts));
         }
         Ok(Module { rule: self.rule, denominator, images })
     }
 
     /// A twist moves every letter on at once, and a derivation one at a time.
-    fn advanced(&self, word: &Word) -> Sum {
+    fn advanced(&self, word: &Word) -> Sum<T> {
         if !self.rule.is_differential() {
             let mut moved = word.clone();
             moved.rotate_right(1);
-            return Sum::from([(moved, Polynomial::one())]);
+            return Sum::from([(moved, PolynomialOver::<T>::one())]);
         }
         let present = word.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
         let moved = |(letter, &exponent): (usize, &u32)| {
-            self.replaced(word, letter, letter + 1, Polynomial::term(&Integer::from(exponent), 0))
+            self.replaced(
+                word,
+                letter,
+                letter + 1,
+                PolynomialOver::from_terms(Polynomial::term(&Integer::from(exponent), 0).into_terms().into()),
+            )
         };
         present.filter_map(moved).collect()
     }
 
     /// Replaces the spare letters by what their operators make of them, and multiplies by the denominator.
-    fn without_spares(&self, mut sum: Sum) -> Result<Sum> {
+    fn without_spares(&self, mut sum: Sum<T>) -> Result<Sum<T>> {
         let mut first_letter = 0;
         for factor in &self.factors {
             let (leading, spare) =
@@ -195,8 +197,8 @@ impl Algebra<'_> {
         word: &Word,
         from: usize,
         to: usize,
-        coefficient: Polynomial,
-    ) -> Option<(Word, Polynomial)> {
+        coefficient: PolynomialOver<T>,
+    ) -> Option<(Word, PolynomialOver<T>)> {
         if self.anticommutes && word[to] > 0 {
             return None;
         }

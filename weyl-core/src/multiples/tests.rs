@@ -57,7 +57,7 @@ fn contents_that_appear_or_vanish_modulo_a_prime() {
 
 #[test]
 fn the_certificate_refuses_a_relation_that_fails_only_over_the_integers() {
-    let terms = |text: &str| parse(text).untyped.fraction.parts().unwrap().above;
+    let terms = |text: &str| parse(text).untyped.numeric().unwrap().parts().unwrap().above;
     let vectors = Vectors::new(&[terms("x*D + 1"), terms("(x^40 + x)*D + x^39 + 1"), terms("D")]).unwrap();
     assert!(vectors.satisfy(&terms("D - x^39 - 1")).unwrap());
     for error in unlucky().into_iter().chain(["(x^64 - 1)".to_owned()]) {

@@ -12,6 +12,7 @@ mod guess;
 mod left;
 mod multiples;
 mod operand;
+mod parameters;
 mod parts;
 mod rational;
 pub mod ring;
@@ -35,11 +36,13 @@ pub use rational::{
 };
 
 use crate::error::or_panic;
+use crate::rule::Ratio;
 use crate::terms::{Monomial, RationalTerms};
 use crate::untyped::{Context, Untyped};
 use ring::Ring;
 
-/// An operator whose coefficients are polynomials over Q, in the ring `R`.
+/// An operator whose coefficients are polynomials over Q, or over Q(a, b, …) if it has
+/// [parameters](Self::parameters), in the ring `R`.
 ///
 /// Write it as [`Operator`], [`EulerOperator`], [`ShiftOperator`] or [`DilationOperator`].
 /// `+`, `-` and `*` take owned and borrowed operators, with a [`Scalar`] on either side, and `/`
@@ -117,7 +120,7 @@ impl<R: Ring> Default for OreOperator<R> {
 }
 
 impl<R: Ring> OreOperator<R> {
-    pub(crate) fn new(terms: RationalTerms, ratio: Option<&Rational>) -> Self {
+    pub(crate) fn new(terms: RationalTerms, ratio: Option<&Ratio>) -> Self {
         Self::of(Context { ring: R::KIND, ratio }.operator(terms))
     }
 
@@ -164,12 +167,17 @@ impl<R: Ring> OreOperator<R> {
     /// let orders: Vec<_> = weyl::weyl! { x^2*D^3 + 5*D }.terms().map(|term| term.order).collect();
     /// assert_eq!(orders, [3, 1]);
     /// ```
+    ///
+    /// # Panics
+    /// If a [parameter](Self::parameters) occurs. [`set`](Self::set) gives it a value.
     pub fn terms(&self) -> impl Iterator<Item = Term> + Clone {
-        self.untyped.fraction.numerator().iter().map(|(Monomial { order, degree }, coefficient)| Term {
-            order: order as usize,
-            degree: degree as usize,
-            coefficient,
-        })
+        or_panic(self.untyped.numeric()).numerator().iter().map(
+            |(Monomial { order, degree }, coefficient)| Term {
+                order: order as usize,
+                degree: degree as usize,
+                coefficient,
+            },
+        )
     }
 
     /// The polynomial that multiplies this power of the generator. It takes one pass over the terms.
@@ -184,12 +192,12 @@ impl<R: Ring> OreOperator<R> {
 }
 
 impl DilationOperator {
-    /// The `q` of `Q*x = q*x*Q`, or `None` if `Q` does not occur.
+    /// The `q` of `Q*x = q*x*Q`, or `None` if `Q` does not occur or `q` is a parameter.
     ///
     /// ```
     /// assert_eq!(weyl::weyl! { q = 2; x*Q - 1 }.ratio(), Some(&2.into()));
     /// ```
     pub fn ratio(&self) -> Option<&Rational> {
-        self.untyped.ratio.as_deref()
+        if let Some(Ratio::Number(ratio)) = self.untyped.ratio.as_deref() { Some(ratio) } else { None }
     }
 }

@@ -6,6 +6,7 @@ use super::operand::Token;
 use super::ring::{Differential, Ring};
 use super::{DilationOperator, Operand, OreOperator, RationalOreOperator, Scalar, ShiftOperator};
 use crate::error::{Result, or_panic};
+use crate::fraction::Fraction;
 use crate::solutions::{Sequence, Series, Start};
 
 impl<R: Ring> OreOperator<R> {
@@ -185,7 +186,11 @@ impl ShiftOperator {
     /// ```
     pub fn sequence(&self, first_terms: impl IntoIterator<Item: Scalar>) -> Sequence {
         let given = first_terms.into_iter().map(|term| term.rational(Token)).collect();
-        Sequence::new(self.untyped.fraction.parts().map(|parts| parts.above), given, Start::default())
+        Sequence::new(
+            self.untyped.numeric().and_then(Fraction::parts).map(|parts| parts.above),
+            given,
+            Start::default(),
+        )
     }
 
     /// The term of this index of the [`sequence`](Self::sequence) with these first terms.

@@ -3,18 +3,19 @@
 use rug::Integer;
 
 use super::gcd::guess_gcd;
-use super::{Polynomial, stack, unstack};
+use super::{Polynomial, PolynomialOver, stack, unstack};
 use crate::error::Result;
+use crate::integral::Integral;
 use crate::lifting::until_certified;
 use crate::modular::arbitrary_weight;
 use crate::terms::{Monomial, Terms};
 
 /// Terms as the product of a polynomial and of terms whose rows have no common factor in `Z[x]`.
-pub(crate) struct Factored {
+pub(crate) struct Factored<T = Terms> {
     /// It is 1 for zero.
-    pub(crate) content: Polynomial,
+    pub(crate) content: PolynomialOver<T>,
     /// Its leading coefficient is positive.
-    pub(crate) primitive: Terms,
+    pub(crate) primitive: T,
 }
 
 /// Splits off the greatest common divisor of all rows.
@@ -39,16 +40,14 @@ pub(crate) fn primitive(terms: &Terms) -> Result<Factored> {
 
 /// A polynomial other than zero and some terms, both divided by their greatest common factor. The
 /// polynomial comes out with a positive leading coefficient.
-pub(crate) fn cancel(polynomial: &Polynomial, terms: &Terms) -> Result<(Polynomial, Terms)> {
-    Ok(unstack(&primitive(&stack(polynomial, terms))?.primitive))
+pub(crate) fn cancel<T: Integral>(
+    polynomial: &PolynomialOver<T>,
+    terms: &T,
+) -> Result<(PolynomialOver<T>, T)> {
+    Ok(unstack(&stack(polynomial, terms).factored()?.primitive))
 }
 
 impl Polynomial {
-    /// This polynomial, which is not zero, and another, both divided by their greatest common divisor.
-    pub(crate) fn cofactors(&self, other: &Self) -> Result<(Self, Self)> {
-        cancel(self, other.terms()).map(|(own, other)| (own, Self::from_terms(other)))
-    }
-
     /// The primitive greatest common divisor of this polynomial, which is not zero, and another.
     pub(crate) fn gcd(&self, other: &Self) -> Result<Self> {
         Ok(primitive(&stack(self, other.terms()))?.content.primitive())

@@ -10,16 +10,27 @@ use crate::modular::{Digits, Field, Matrix, Purpose, Zero};
 use crate::terms::{Monomial, Terms};
 use crate::threads::Threads;
 
-impl Polynomial {
-    /// The quotient in `Z[x]` by a divisor other than zero, if there is one.
-    pub(crate) fn divided_by(&self, divisor: &Self) -> Result<Option<Self>> {
-        Ok(self.terms().divided_by(divisor)?.map(Self::from_terms))
-    }
+/// Up to this degree, long division by so many limbs is quicker than one batch of primes, in a profile of
+/// fractions with parameters. It also is for longer divisors, if the dividend's coefficients are longer still.
+const LONG_DIVISION_DEGREE: u32 = 64;
+const LONG_DIVISION_LIMBS: u64 = 24;
 
-    /// The quotient by a polynomial that is known to divide this one.
-    pub(crate) fn divided_exactly(&self, divisor: &Self) -> Result<Self> {
-        Ok(self.divided_by(divisor)?.expect("the caller has a divisor"))
+fn long_division(dividend: &Polynomial, divisor: &Polynomial) -> Result<Option<Polynomial>> {
+    let (mut rest, degree, leading) =
+        (dividend.coefficients()?, divisor.degree() as usize, divisor.leading());
+    for place in (degree..rest.len()).rev() {
+        let (digit, remainder) = std::mem::take(&mut rest[place]).div_rem(leading.clone());
+        if !remainder.is_zero() {
+            return Ok(None);
+        }
+        divisor
+            .iter()
+            .skip(1)
+            .for_each(|(own, value)| rest[place - degree + own as usize] -= &digit * &*value.as_integer());
+        rest[place] = digit;
     }
+    let (remainder, quotient) = rest.split_at(degree.min(rest.len()));
+    Ok(remainder.iter().all(|value| value.is_zero()).then(|| Polynomial::from_coefficients(quotient)))
 }
 
 impl Terms {
@@ -33,6 +44,14 @@ impl Terms {
         }
         if self.shape() == divisor.shape() && self == divisor.terms() {
             return Ok(Some(Self::one()));
+        }
+        let (limbs, divisor_limbs) =
+            (self.shape().bits / 64 + 1, divisor.shape().total_bits / 64 + divisor.shape().len as u64);
+        if self.degree() <= LONG_DIVISION_DEGREE && divisor_limbs <= limbs.max(LONG_DIVISION_LIMBS) {
+            let rows = self
+                .rows()
+                .map(|(order, row)| Ok(long_division(&row, divisor)?.map(|quotient| (order, quotient))));
+            return Ok(rows.collect::<Result<Option<Vec<_>>>>()?.map(Self::from_rows));
         }
         check_length(2 * self.shape().cols().max(divisor.shape().cols()))?;
         let (orders, rows): (Vec<u32>, Vec<Polynomial>) = self.rows().unzip();

@@ -1,6 +1,7 @@
 //! An operator or a vector as a list of polynomials, one *row* for each order.
 
-use super::Polynomial;
+use super::{Polynomial, PolynomialOver};
+use crate::integral::Integral;
 use crate::terms::{Monomial, Terms};
 
 impl Terms {
@@ -38,11 +39,11 @@ impl Terms {
 }
 
 /// Puts a polynomial other than zero in a row above the terms, so that one operation reaches both.
-pub(crate) fn stack(polynomial: &Polynomial, terms: &Terms) -> Terms {
-    Terms::concat([polynomial.terms().shifted(Monomial::new(terms.order() + 1, 0)), terms.clone()])
+pub(crate) fn stack<T: Integral>(polynomial: &PolynomialOver<T>, terms: &T) -> T {
+    polynomial.terms().shifted(Monomial::new(terms.order() + 1, 0)).add(terms)
 }
 
 /// Undoes [`stack`].
-pub(crate) fn unstack(both: &Terms) -> (Polynomial, Terms) {
-    (both.leading_row(), both.iter().skip_while(|(monomial, _)| monomial.order == both.order()).collect())
+pub(crate) fn unstack<T: Integral>(both: &T) -> (PolynomialOver<T>, T) {
+    (both.leading_row(), both.below_order(both.order()))
 }

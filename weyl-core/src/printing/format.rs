@@ -1,13 +1,16 @@
 //! The output formats, and how each spells an operator.
 
+use std::fmt::{self, Write};
+
 use weyl_syntax::Ring;
 
-use super::layout::{Coefficients, Style, write_number, write_series};
+use super::layout::{Coefficients, Style, latex_name, write_number, write_series};
 use super::{reserved, stored};
 use crate::error::{Error, Result};
-use crate::names::{Action, Names, generator_named, is_greek};
+use crate::names::{Action, Names, generator_named};
+use crate::rule::Ratio;
 use crate::solutions::Series;
-use crate::untyped::Untyped;
+use crate::untyped::{Untyped, of_either};
 
 /// A way to write an operator. A [`Reader`](crate::Reader) reads each back, though for `Latex`
 /// that is not promised.
@@ -75,14 +78,6 @@ impl Style {
     }
 }
 
-fn latex_name(name: &str) -> String {
-    match name {
-        _ if name.len() == 1 => name.to_owned(),
-        _ if is_greek(name) => format!(r"\{name}"),
-        _ => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
-    }
-}
-
 fn latex_generator(ring: Ring, names: &Names) -> String {
     let (variable, generator) = (names.variable(), names.generator());
     let symbol = match ring {
@@ -98,36 +93,72 @@ fn latex_generator(ring: Ring, names: &Names) -> String {
     }
 }
 
-/// Writes an operator, with or without the statement that gives `Q` its ratio.
-pub fn export(operator: &Untyped, format: Format, names: Option<&Names>, with_ratio: bool) -> Result<String> {
-    let canonical = Names::canonical(operator.ring);
+/// Which statements may stand before an operator.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefixes {
+    /// The one that gives `Q` a number as its ratio.
+    pub ratio: bool,
+    /// The declaration of the parameters, which only the canonical form has.
+    pub parameters: bool,
+}
+
+impl Prefixes {
+    /// With these a text reads back on its own.
+    pub const ALL: Self = Self { ratio: true, parameters: true };
+    /// The operator alone.
+    pub const NONE: Self = Self { ratio: false, parameters: false };
+}
+
+/// Writes an operator.
+pub fn export(
+    operator: &Untyped,
+    format: Format,
+    names: Option<&Names>,
+    prefixes: Prefixes,
+) -> Result<String> {
+    let (canonical, parameters) = (Names::canonical(operator.ring), operator.parameters());
     let names = names.unwrap_or(&canonical);
     let style = Style::of(format, operator.ring, names)?;
+    reserved::check_parameters(&parameters, names, format)?;
     if format == Format::Json {
         return Ok(stored::write(operator, names));
     }
-    if format == Format::Singular && operator.fraction.has_denominator() {
+    if format == Format::Singular && operator.has_denominator() {
         return Err(Error::domain(
             "Singular has no denominators in this ring: multiply the operator through by its own",
         ));
     }
-    let (coefficients, mut text) = (Coefficients::of(&operator.fraction)?, String::new());
-    let mut write = || {
-        if let Some(ratio) = operator.ratio.as_ref().filter(|_| with_ratio) {
-            let [before, after] = match format {
-                Format::Maple => ["q := ", ": "],
-                Format::Singular => ["number q = ", "; "],
-                Format::Latex => ["q = ", r"; \quad "],
-                _ => ["q = ", "; "],
-            };
-            text.push_str(before);
-            write_number(&mut text, &style, ratio)?;
-            text.push_str(after);
-        }
-        coefficients.write(&mut text, &style)
-    };
-    write().expect("writing to a string cannot fail");
+    let mut text = String::new();
+    let written = write_prefixes(&mut text, operator, &style, format, prefixes);
+    written
+        .and(of_either!(&operator.body, fraction => Coefficients::of(fraction)?.write(&mut text, &style)))
+        .expect("writing to a string cannot fail");
     Ok(text)
+}
+
+pub(super) fn write_prefixes(
+    out: &mut dyn Write,
+    operator: &Untyped,
+    style: &Style,
+    format: Format,
+    prefixes: Prefixes,
+) -> fmt::Result {
+    let parameters = operator.parameters();
+    if prefixes.parameters && format == Format::Text && !parameters.is_empty() {
+        write!(out, "params {}; ", parameters.join(", "))?;
+    }
+    if let Some(Ratio::Number(ratio)) = operator.ratio.as_deref().filter(|_| prefixes.ratio) {
+        let [before, after] = match format {
+            Format::Maple => ["q := ", ": "],
+            Format::Singular => ["number q = ", "; "],
+            Format::Latex => ["q = ", r"; \quad "],
+            _ => ["q = ", "; "],
+        };
+        out.write_str(before)?;
+        write_number(out, style, ratio)?;
+        out.write_str(after)?;
+    }
+    Ok(())
 }
 
 /// Writes a series in the formats that have `O(x^n)`.

@@ -1,5 +1,6 @@
 //! The canonical layout, in the spelling of each format.
 
+use std::borrow::Cow;
 use std::fmt::{self, Write};
 use std::sync::LazyLock;
 
@@ -7,9 +8,12 @@ use rug::{Integer, Rational};
 
 use crate::budget::metered;
 use crate::error::Result;
-use crate::fraction::Fraction;
+use crate::fraction::FractionOver;
+use crate::integral::{Integral, Scaled, Written};
+use crate::names::is_greek;
+use crate::polynomial::Powers;
 use crate::solutions::{LocalSolution, LocalTerm, Series};
-use crate::terms::{Monomial, RationalTerms};
+use crate::terms::{Monomial, Terms};
 
 /// How a format spells the parts of an operator.
 pub(super) struct Style {
@@ -77,75 +81,72 @@ fn depth_of_rows(monomials: impl Iterator<Item = Monomial>) -> usize {
     }))
 }
 
-pub(super) fn write_terms(out: &mut dyn Write, style: &Style, terms: &RationalTerms) -> fmt::Result {
-    let mut sum = Sum::new(out, style, || depth_of_rows(terms.monomials()));
-    sum.rows(terms.iter())?;
-    sum.finish()
-}
-
 /// An operator, ready to be written.
-pub(super) enum Coefficients<'a> {
-    Polynomial(&'a RationalTerms),
+pub(super) enum Coefficients<'a, T: Integral = Terms> {
+    Polynomial(&'a T::Rational),
     /// Highest order first.
-    Rational(Vec<Quotient>),
+    Rational(Vec<Quotient<T>>),
 }
 
-/// One coefficient in lowest terms.
-pub(super) struct Quotient {
-    order: u32,
-    numerator: RationalTerms,
+/// One coefficient in lowest terms, with the power that it multiplies.
+pub(super) struct Quotient<T: Integral> {
+    monomial: Monomial,
+    numerator: T::Rational,
     /// Monic, or `None` for 1.
-    denominator: Option<RationalTerms>,
+    denominator: Option<T::Rational>,
 }
 
-impl<'a> Coefficients<'a> {
+impl<T: Integral> Quotient<T> {
+    fn new(monomial: Monomial, coefficient: &FractionOver<T>) -> Result<Self> {
+        let (denominator, numerator) = coefficient.with_monic_denominator()?;
+        Ok(Self { monomial, numerator, denominator: coefficient.has_denominator().then_some(denominator) })
+    }
+
+    fn len(&self) -> usize {
+        self.denominator.iter().map(|terms| terms.shape().len).fold(self.numerator.shape().len, usize::max)
+    }
+}
+
+impl<'a, T: Integral> Coefficients<'a, T> {
     /// It is an error if the coefficients, each over its own denominator, are past a limit.
-    pub(super) fn of(fraction: &'a Fraction) -> Result<Self> {
+    pub(super) fn of(fraction: &'a FractionOver<T>) -> Result<Self> {
         if !fraction.has_denominator() {
             return Ok(Self::Polynomial(fraction.numerator()));
         }
-        let quotient = |(order, coefficient): (u32, Fraction)| {
-            let (denominator, numerator) = coefficient.with_monic_denominator()?;
-            Ok(Quotient {
-                order,
-                numerator,
-                denominator: coefficient.has_denominator().then_some(denominator),
-            })
-        };
+        let quotient = |(order, coefficient)| Quotient::new(Monomial::new(order, 0), &coefficient);
         metered(|| fraction.coefficients()?.into_iter().map(quotient).collect()).map(Self::Rational)
     }
 
     pub(super) fn write(&self, out: &mut dyn Write, style: &Style) -> fmt::Result {
-        let quotients = match self {
-            Self::Polynomial(terms) => return write_terms(out, style, terms),
-            Self::Rational(quotients) => quotients,
-        };
-        let length = |Quotient { numerator, denominator, .. }: &Quotient| {
-            denominator.iter().map(|terms| terms.shape().len).fold(numerator.shape().len, usize::max)
-        };
-        let mut sum = Sum::new(out, style, || depth(quotients.iter().map(length)));
-        for &Quotient { order, ref numerator, ref denominator } in quotients {
-            match denominator {
-                Some(denominator) => sum.quotient(numerator, denominator, order)?,
-                None => sum.rows(
-                    numerator.iter().map(|(monomial, value)| (Monomial::new(order, monomial.degree), value)),
-                )?,
+        match self {
+            Self::Polynomial(terms) => {
+                let mut sum =
+                    Sum::new(out, style, || depth_of_rows(terms.written().map(|term| term.monomial)));
+                sum.rows(terms.written()).and_then(|()| sum.finish())
+            }
+            Self::Rational(quotients) => {
+                let mut sum = Sum::new(out, style, || depth(quotients.iter().map(Quotient::len)));
+                quotients.iter().try_for_each(|quotient| sum.quotient(quotient)).and_then(|()| sum.finish())
             }
         }
-        sum.finish()
     }
 }
 
-pub(super) fn write_series(
-    out: &mut dyn Write,
-    style: &Style,
-    &Series { ref terms, precision }: &Series,
-) -> fmt::Result {
-    let mut sum = Sum::new(out, style, || terms.len());
-    for (degree, value) in terms {
-        sum.term(Monomial::new(0, *degree), value)?;
+pub(super) fn write_series(out: &mut dyn Write, style: &Style, series: &Series) -> fmt::Result {
+    let longest =
+        || series.symbolic.iter().map(|(_, value)| value.numerator().shape().len).max().unwrap_or(0);
+    let mut sum = Sum::new(out, style, || series.terms.len() + series.symbolic.len() + longest());
+    let mut numbers = series.terms.iter().peekable();
+    let mut write_below = |sum: &mut Sum<'_>, end: u32| {
+        let mut lower = std::iter::from_fn(|| numbers.next_if(|(degree, _)| *degree < end));
+        lower.try_for_each(|(degree, value)| sum.term(Monomial::new(0, *degree), &Powers::default(), value))
+    };
+    for (degree, value) in &series.symbolic {
+        write_below(&mut sum, *degree)?;
+        sum.quotient(&Quotient::new(Monomial::new(0, *degree), value).map_err(|_| fmt::Error)?)?;
     }
-    sum.finish_at(precision)
+    write_below(&mut sum, series.precision)?;
+    sum.finish_at(series.precision)
 }
 
 pub(super) fn write_local(out: &mut dyn Write, style: &Style, solution: &LocalSolution) -> fmt::Result {
@@ -182,7 +183,7 @@ impl<'a> Sum<'a> {
     fn finish_at(mut self, precision: u32) -> fmt::Result {
         self.sign(false)?;
         self.out.write_str("O(")?;
-        self.unsigned(Monomial::new(0, precision), Rational::ONE)?;
+        self.unsigned(Monomial::new(0, precision), &Powers::default(), Rational::ONE)?;
         self.out.write_str(")")?;
         self.finish()
     }
@@ -213,81 +214,98 @@ impl<'a> Sum<'a> {
         self.out.write_str(if negative { "-" } else { "" })
     }
 
-    fn rows(&mut self, terms: impl Iterator<Item = (Monomial, Rational)>) -> fmt::Result {
+    fn rows(&mut self, terms: impl Iterator<Item = Written>) -> fmt::Result {
         let mut terms = terms.peekable();
-        while let Some((monomial, value)) = terms.next() {
-            let in_row = |term: &(Monomial, Rational)| term.0.order == monomial.order;
-            if monomial.order == 0 || !terms.peek().is_some_and(in_row) {
-                self.term(monomial, &value)?;
+        while let Some(first) = terms.next() {
+            let order = first.monomial.order;
+            let in_row = |term: &Written| term.monomial.order == order;
+            if order == 0 || !terms.peek().is_some_and(in_row) {
+                self.term(first.monomial, &first.powers, &first.value)?;
                 continue;
             }
             self.sign(false)?;
             self.polynomial(
-                std::iter::once((monomial, value)).chain(std::iter::from_fn(|| terms.next_if(in_row))),
+                std::iter::once(first).chain(std::iter::from_fn(|| terms.next_if(in_row))),
                 true,
             )?;
-            self.generator(monomial.order)?;
+            self.times(Monomial::new(order, 0))?;
         }
         Ok(())
     }
 
-    fn quotient(
+    fn quotient<T: Integral>(
         &mut self,
-        numerator: &RationalTerms,
-        denominator: &RationalTerms,
-        order: u32,
+        Quotient { monomial, numerator, denominator }: &Quotient<T>,
     ) -> fmt::Result {
-        let stacked = self.style.stacked;
+        let (stacked, is_sum) = (self.style.stacked, numerator.shape().len > 1);
+        let Some(denominator) = denominator else {
+            if is_sum && *monomial != Monomial::ONE {
+                return self
+                    .sign(false)
+                    .and_then(|()| self.polynomial(numerator.written(), true))
+                    .and_then(|()| self.times(*monomial));
+            }
+            return numerator
+                .written()
+                .try_for_each(|term| self.term(term.monomial.times(*monomial), &term.powers, &term.value));
+        };
         let [before, between, after] = if stacked { self.style.fraction } else { ["", "/", ""] };
-        let negative = numerator.shape().len == 1 && numerator.iter().all(|term| term.1.is_negative());
+        let negative = !is_sum && numerator.written().all(|term| term.value.is_negative());
         self.sign(negative)?;
         self.out.write_str(before)?;
-        let above =
-            numerator.iter().map(|(monomial, value)| (monomial, if negative { -value } else { value }));
-        self.polynomial(above, !stacked && numerator.shape().len > 1)?;
+        let above = numerator
+            .written()
+            .map(|term| Written { value: if negative { -term.value } else { term.value }, ..term });
+        self.polynomial(above, !stacked && is_sum)?;
         self.out.write_str(between)?;
-        self.polynomial(denominator.iter(), !stacked && denominator.shape().len > 1)?;
+        let letters = denominator
+            .written()
+            .take(2)
+            .map(|term| (term.powers.iter().count() + usize::from(term.monomial.degree > 0)).max(1));
+        self.polynomial(denominator.written(), !stacked && letters.sum::<usize>() > 1)?;
         self.out.write_str(after)?;
-        self.generator(order)
+        self.times(*monomial)
     }
 
     /// Writes the terms without their generator.
-    fn polynomial(
-        &mut self,
-        terms: impl Iterator<Item = (Monomial, Rational)>,
-        bracketed: bool,
-    ) -> fmt::Result {
+    fn polynomial(&mut self, mut terms: impl Iterator<Item = Written>, bracketed: bool) -> fmt::Result {
         let [open, close] = if bracketed { self.style.brackets } else { ["", ""] };
         self.out.write_str(open)?;
         let mut inner = Sum { is_grouped: self.is_grouped, ..Sum::new(&mut *self.out, self.style, || 0) };
-        for (monomial, value) in terms {
-            inner.term(Monomial::new(0, monomial.degree), &value)?;
-        }
+        terms.try_for_each(|term| {
+            inner.term(Monomial::new(0, term.monomial.degree), &term.powers, &term.value)
+        })?;
         inner.finish()?;
         self.out.write_str(close)
     }
 
-    fn generator(&mut self, order: u32) -> fmt::Result {
-        if order > 0 {
+    /// Multiplies what has just been written.
+    fn times(&mut self, monomial: Monomial) -> fmt::Result {
+        if monomial != Monomial::ONE {
             self.out.write_str(self.style.times)?;
-            self.unsigned(Monomial::new(order, 0), Rational::ONE)?;
+            self.unsigned(monomial, &Powers::default(), Rational::ONE)?;
         }
         Ok(())
     }
 
-    fn term(&mut self, monomial: Monomial, value: &Rational) -> fmt::Result {
+    fn term(&mut self, monomial: Monomial, powers: &Powers, value: &Rational) -> fmt::Result {
         self.sign(value.is_negative())?;
-        self.unsigned(monomial, &value.as_abs())
+        self.unsigned(monomial, powers, &value.as_abs())
     }
 
-    fn unsigned(&mut self, monomial: Monomial, value: &Rational) -> fmt::Result {
-        let Style { variable, generator, times, power: [raise, lower], .. } = self.style;
+    fn unsigned(&mut self, monomial: Monomial, powers: &Powers, value: &Rational) -> fmt::Result {
+        let Style { variable, generator, times, power: [raise, lower], stacked, .. } = self.style;
         let mut separator = "";
-        if *value != 1 || monomial == Monomial::ONE {
+        if *value != 1 || (monomial == Monomial::ONE && powers.is_one()) {
             write_number(self.out, self.style, value)?;
             separator = times;
         }
-        for (name, exponent) in [(variable, monomial.degree), (generator, monomial.order)] {
+        let parameters = powers.iter().map(|(name, exponent)| {
+            (if *stacked { Cow::Owned(latex_name(&name.0)) } else { Cow::Borrowed(&*name.0) }, *exponent)
+        });
+        for (name, exponent) in
+            parameters.chain([(variable.into(), monomial.degree), (generator.into(), monomial.order)])
+        {
             match exponent {
                 0 => continue,
                 1 => write!(self.out, "{separator}{name}")?,
@@ -318,5 +336,13 @@ fn write_integer(out: &mut dyn Write, style: &Style, value: &Integer) -> fmt::Re
         Some(small) => write!(out, "{small}"),
         None if style.is_python && value.cmp_abs(&TOO_LONG_FOR_PYTHON).is_ge() => write!(out, "{value:#x}"),
         None => write!(out, "{value}"),
+    }
+}
+
+pub(super) fn latex_name(name: &str) -> String {
+    match name {
+        _ if name.len() == 1 => name.to_owned(),
+        _ if is_greek(name) => format!(r"\{name}"),
+        _ => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
     }
 }

@@ -52,13 +52,7 @@ const SINGULAR: &str = "\
 pub(super) fn check(names: &Names, format: Format, ring: Ring) -> Result<()> {
     let is_unfit = |name: &str| match format {
         _ if ring == Ring::Dilation && name == "q" => true,
-        Format::Text | Format::Json => false,
-        _ if !name.is_ascii() => true,
-        Format::Latex => false,
-        Format::Maple => is_among(name, MAPLE),
-        Format::Mathematica => name.contains('_') || is_among(name, MATHEMATICA),
-        Format::Sage => is_among(name, SAGE),
-        Format::Singular => is_among(name, SINGULAR),
+        _ => is_reserved(name, format),
     };
     // Mathematica writes `Der[x]`, whatever the generator is called.
     let shows_generator = format != Format::Mathematica || ring == Ring::Dilation;
@@ -68,5 +62,28 @@ pub(super) fn check(names: &Names, format: Format, ring: Ring) -> Result<()> {
             Err(Error::domain(format!("`{name}` cannot be a name in this format: choose other names")))
         }
         None => Ok(()),
+    }
+}
+
+/// Refuses parameters that `format` cannot have, or that would be taken for the variable or the generator.
+pub(super) fn check_parameters(parameters: &[String], names: &Names, format: Format) -> Result<()> {
+    let is_unfit = |name: &&String| {
+        [names.variable(), names.generator()].contains(&name.as_str()) || is_reserved(name, format)
+    };
+    let refusal = |name| {
+        Error::domain(format!("the parameter `{name}` would mean something else in this output: rename it"))
+    };
+    parameters.iter().find(is_unfit).map(refusal).map_or(Ok(()), Err)
+}
+
+fn is_reserved(name: &str, format: Format) -> bool {
+    match format {
+        Format::Text | Format::Json => false,
+        _ if !name.is_ascii() => true,
+        Format::Latex => false,
+        Format::Maple => is_among(name, MAPLE),
+        Format::Mathematica => name.contains('_') || is_among(name, MATHEMATICA),
+        Format::Sage => is_among(name, SAGE),
+        Format::Singular => is_among(name, SINGULAR),
     }
 }

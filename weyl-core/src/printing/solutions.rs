@@ -69,7 +69,7 @@ fn write_singularity(
         |text: &str| if format == Format::Latex { format!(r"\text{{{text}}}") } else { text.to_owned() };
     match &point.place {
         Place::Finite(polynomial) => {
-            Coefficients::Polynomial(&polynomial.clone().into()).write(out, &style)?
+            <Coefficients>::Polynomial(&polynomial.clone().into()).write(out, &style)?
         }
         Place::Infinity => out.write_str(if format == Format::Latex { r"\infty" } else { "infinity" })?,
     }
@@ -80,7 +80,7 @@ fn write_singularity(
     }
     if point.exponents.others.order() > 0 {
         write!(out, "{separator}{}", words("roots of "))?;
-        Coefficients::Polynomial(&point.exponents.others.clone().into()).write(out, &style)?;
+        <Coefficients>::Polynomial(&point.exponents.others.clone().into()).write(out, &style)?;
     }
     Ok(())
 }

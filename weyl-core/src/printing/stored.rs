@@ -1,19 +1,27 @@
 //! The stored form of an operator, for JSON and for `serde`.
 
+use std::collections::BTreeMap;
+
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 use weyl_syntax::Ring;
 
+use crate::balanced::balanced;
 use crate::budget::metered;
 use crate::error::{Error, Result};
-use crate::fraction::Fraction;
+use crate::fraction::FractionOver;
+use crate::integral::{Integral, Scaled, Written};
 use crate::limits;
 use crate::names::Names;
-use crate::rule::{Rule, checked_ratio};
+use crate::polynomial::Name;
+use crate::rule::{Ratio, checked_ratio};
 use crate::terms::{Monomial, RationalTerms};
-use crate::untyped::{Context, Untyped};
+use crate::untyped::{Context, Product, Untyped, of_either};
 
-const VERSION: u32 = 1;
+/// Version 2 has the same fields. In it a coefficient may be followed by powers of parameters, and the
+/// ratio may be the parameter `q`.
+const VERSION: u32 = 2;
+const WITHOUT_PARAMETERS: u32 = 1;
 
 /// Every field is always written, since binary formats cannot tell which one is missing.
 #[derive(Serialize, Deserialize)]
@@ -47,25 +55,16 @@ fn ring_name(ring: Ring) -> &'static str {
 }
 
 impl Stored {
-    pub(super) fn new(Untyped { ring, ratio, fraction }: &Untyped, names: &Names) -> Self {
-        let store = |terms: &RationalTerms| {
-            terms
-                .iter()
-                .map(|(Monomial { order, degree }, value)| StoredTerm {
-                    order,
-                    degree,
-                    coefficient: value.to_string(),
-                })
-                .collect()
-        };
+    pub(super) fn new(operator: &Untyped, names: &Names) -> Self {
+        let (terms, denominator) = of_either!(&operator.body, fraction => store_fraction(fraction));
         Self {
-            version: VERSION,
-            ring: ring_name(*ring).to_owned(),
+            version: if operator.parameters().is_empty() { WITHOUT_PARAMETERS } else { VERSION },
+            ring: ring_name(operator.ring).to_owned(),
             variable: names.variable().to_owned(),
             generator: names.generator().to_owned(),
-            q: ratio.as_deref().map(Rational::to_string),
-            terms: store(fraction.numerator()),
-            denominator: fraction.has_denominator().then(|| store(&fraction.denominator().into())),
+            q: operator.ratio.as_deref().map(Ratio::to_string),
+            terms,
+            denominator,
         }
     }
 
@@ -73,42 +72,74 @@ impl Stored {
         check_version(self.version)?;
         let unknown = || Error::domain(format!("unknown ring `{}`", self.ring.escape_debug()));
         let ring = Ring::ALL.into_iter().find(|&ring| ring_name(ring) == self.ring).ok_or_else(unknown)?;
-        let mut fraction = Fraction::from(terms(&self.terms)?);
-        if let Some(denominator) = self.denominator.as_deref().map(terms).transpose()? {
-            if denominator.shape().order > 0 {
+        let ratio = match self.q.as_deref() {
+            Some("q") if self.version > WITHOUT_PARAMETERS => Some(Ratio::Symbolic),
+            other => other.map(|q| checked_ratio(number(q)?)).transpose()?,
+        };
+        let context = Context { ring, ratio: ratio.as_ref() };
+        let mut operator = metered(|| self.sum(&self.terms, context))?;
+        if let Some(denominator) = &self.denominator {
+            let denominator = metered(|| self.sum(denominator, context))?;
+            if denominator.has_generator() {
                 return Err(Error::domain("the denominator must be a polynomial"));
             }
-            fraction =
-                metered(|| Fraction::from(denominator).reciprocal()?.times(&fraction, Rule::Derivative))?;
+            operator = denominator.reciprocal()?.times(&operator, Product::default())?;
         }
-        let ratio = self.q.as_deref().map(|q| checked_ratio(number(q)?)).transpose()?;
         match (ring == Ring::Dilation, &ratio) {
-            (true, None) if fraction.numerator().shape().order > 0 => {
-                Err(Error::domain("the field `q` is missing"))
-            }
+            (true, None) if operator.has_generator() => Err(Error::domain("the field `q` is missing")),
             (false, Some(_)) => Err(Error::domain("only the ring `dilation` has a `q`")),
-            _ => Ok((
-                Context { ring, ratio: ratio.as_ref() }.operator(fraction),
-                Names::new(&self.variable, &self.generator)?,
-            )),
+            _ => Ok((operator, Names::new(&self.variable, &self.generator)?)),
         }
+    }
+
+    fn sum(&self, stored: &[StoredTerm], context: Context<'_>) -> Result<Untyped> {
+        let mut alike = BTreeMap::<&str, Vec<_>>::new();
+        for StoredTerm { order, degree, coefficient } in stored {
+            limits::exponent((*order.max(degree)).into())?;
+            let (value, powers) = coefficient
+                .split_once('*')
+                .filter(|_| self.version > WITHOUT_PARAMETERS)
+                .unwrap_or((coefficient, ""));
+            alike.entry(powers).or_default().push((Monomial::new(*order, *degree), number(value)?));
+        }
+        let part = |(powers, terms): (&str, Vec<_>)| {
+            powers.split_terminator('*').try_fold(
+                context.operator(RationalTerms::sum_of(terms)),
+                |part, power| {
+                    let (name, exponent) = power.split_once('^').unwrap_or((power, "1"));
+                    let exponent = exponent
+                        .parse()
+                        .map_err(|_| Error::domain(format!("`{}` is not a power", power.escape_debug())))?;
+                    Untyped::parameter(context.ring, name)?
+                        .pow(exponent, Product::default())?
+                        .times(&part, Product::default())
+                },
+            )
+        };
+        Ok(balanced(alike.into_iter().map(part), Untyped::plus)?
+            .unwrap_or_else(|| context.operator(RationalTerms::default())))
     }
 }
 
+/// The terms, and those of the denominator.
+fn store_fraction<T: Integral>(fraction: &FractionOver<T>) -> (Vec<StoredTerm>, Option<Vec<StoredTerm>>) {
+    let term = |Written { monomial: Monomial { order, degree }, powers, value }| {
+        let times = |text: String, (name, exponent): &(Name, u32)| format!("{text}*{}^{exponent}", name.0);
+        StoredTerm { order, degree, coefficient: powers.iter().fold(value.to_string(), times) }
+    };
+    let store = |terms: &T::Rational| terms.written().map(term).collect();
+    (
+        store(fraction.numerator()),
+        fraction.has_denominator().then(|| store(&fraction.denominator().into_terms().into())),
+    )
+}
+
 pub(crate) fn check_version(version: u32) -> Result<()> {
-    if version == VERSION {
+    if (WITHOUT_PARAMETERS..=VERSION).contains(&version) {
         return Ok(());
     }
     let advice = if version > VERSION { ": a later release of weyl wrote it" } else { "" };
     Err(Error::domain(format!("this is format version {version}, and the newest known is {VERSION}{advice}")))
-}
-
-fn terms(stored: &[StoredTerm]) -> Result<RationalTerms> {
-    let term = |StoredTerm { order, degree, coefficient }: &StoredTerm| {
-        limits::exponent((*order.max(degree)).into())?;
-        Ok((Monomial::new(*order, *degree), number(coefficient)?))
-    };
-    Ok(RationalTerms::sum_of(stored.iter().map(term).collect::<Result<_>>()?))
 }
 
 fn number(text: &str) -> Result<Rational> {

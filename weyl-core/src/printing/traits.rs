@@ -2,31 +2,40 @@
 
 use std::fmt;
 
+use super::format::write_prefixes;
 use super::layout::{Coefficients, Style, write_series};
-use super::{Format, export};
+use super::{Format, Prefixes, export};
 use crate::error::Result;
+use crate::fraction::FractionOver;
+use crate::integral::Integral;
 use crate::names::Names;
 use crate::operator::ring::Ring;
 use crate::operator::{AnyOperator, OreOperator, RationalOreOperator};
 use crate::solutions::Series;
-use crate::untyped::Untyped;
+use crate::untyped::{Untyped, of_either};
 
 impl fmt::Display for Untyped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(ratio) = &self.ratio {
-            write!(f, "q = {ratio}; ")?;
-        }
         let style = Style::plain(self.ring.variable(), self.ring.generator());
-        match Coefficients::of(&self.fraction) {
-            Ok(coefficients) => coefficients.write(f, &style),
-            // This spelling needs no arithmetic, and reads back as the same operator.
-            Err(_) => {
-                write!(f, "1/({})*(", self.denominator())?;
-                Coefficients::Polynomial(self.fraction.numerator()).write(f, &style)?;
-                f.write_str(")")
-            }
-        }
+        write_prefixes(f, self, &style, Format::Text, Prefixes::ALL)?;
+        of_either!(&self.body, fraction => write_fraction(f, &style, fraction))
     }
+}
+
+fn write_fraction<T: Integral>(
+    f: &mut fmt::Formatter<'_>,
+    style: &Style,
+    fraction: &FractionOver<T>,
+) -> fmt::Result {
+    if let Ok(coefficients) = Coefficients::of(fraction) {
+        return coefficients.write(f, style);
+    }
+    // This spelling needs no arithmetic, and reads back as the same operator.
+    f.write_str("1/(")?;
+    Coefficients::<T>::Polynomial(&fraction.denominator().into_terms().into()).write(f, style)?;
+    f.write_str(")*(")?;
+    Coefficients::<T>::Polynomial(fraction.numerator()).write(f, style)?;
+    f.write_str(")")
 }
 
 /// The canonical form, in time near-linear in its length.
@@ -87,7 +96,7 @@ macro_rules! exports {
             /// # Ok::<(), Error>(())
             /// ```
             pub fn export(&self, format: Format) -> Result<String> {
-                export(self.untyped(), format, None, true)
+                export(self.untyped(), format, None, Prefixes::ALL)
             }
 
             /// This operator in a format, with other names.
@@ -99,7 +108,7 @@ macro_rules! exports {
             /// # Ok::<(), Error>(())
             /// ```
             pub fn export_as(&self, format: Format, names: &Names) -> Result<String> {
-                export(self.untyped(), format, Some(names), true)
+                export(self.untyped(), format, Some(names), Prefixes::ALL)
             }
         }
 

@@ -52,6 +52,6 @@ pub(super) fn for_each_route(
         }
         Rule::Dilation(_) => consider(Route::Twisted),
         // Its transpose is a product of shift operators.
-        Rule::Euler => {}
+        Rule::Euler | Rule::SymbolicDilation => {}
     }
 }

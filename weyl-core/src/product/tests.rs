@@ -27,7 +27,7 @@ fn routes(rule: Rule<'_>) -> Vec<Route> {
         }
         Rule::Shift => points.map(|points| Route::Stirling { points }).chain([Route::Twisted]).collect(),
         Rule::Dilation(_) => vec![Route::Twisted],
-        Rule::Euler => Vec::new(),
+        _ => Vec::new(),
     }
 }
 

@@ -8,7 +8,7 @@ use weyl_syntax::{Kind, Ring};
 use super::cursor::Cursor;
 use super::notation::sides;
 use super::recurrence::{Index, Recurrent, indexed, integer};
-use super::setting::{Parameters, constant};
+use super::setting::{Parameters, constant, symbolic_constant};
 use super::systems::differentiated_function;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -137,7 +137,7 @@ impl Conditions {
             Point::Integer(index) => index.into(),
             Point::Expression(point) => constant(point, parameters)?,
         };
-        let value = Untyped::constant(Ring::Shift, &constant(value, parameters)?);
+        let value = symbolic_constant(value, parameters)?;
         let earlier = self.values.insert((point, place.derivatives), value.clone());
         if earlier.is_some_and(|earlier| earlier != value) {
             return Err(Error::domain("it contradicts an earlier one"));

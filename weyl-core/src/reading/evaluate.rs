@@ -15,7 +15,7 @@ use crate::untyped::Untyped;
 /// What the tokens of a formula stand for.
 pub(super) struct Meaning<'m> {
     pub(super) action: Action,
-    pub(super) ratio: Option<Rational>,
+    pub(super) ratio: Option<Untyped>,
     pub(super) parameters: &'m Parameters,
     /// Whether `D*x` is `x*D`. If this is not known, both readings must give the same operator.
     pub(super) commutative: Option<bool>,
@@ -163,12 +163,14 @@ impl<'a> Semantics<'a> for Evaluator<'_> {
                 Some(lag @ 1..) => Value::variable().plus(Value::constant(lag.into()))?,
                 _ => Value::variable(),
             },
-            GENERATOR => {
-                Value::generator(self.meaning.action, self.meaning.ratio.as_ref(), "give it with `--set q=2`")
-                    .map_err(|error| error.at(span))?
-            }
+            GENERATOR => Value::generator(
+                self.meaning.action,
+                self.meaning.ratio.as_ref(),
+                "give it with `--set q=2` or `--params q`",
+            )
+            .map_err(|error| error.at(span))?,
             Kind::Number(digits) => Value::number(digits),
-            Kind::Name(parameter) => Value::constant(self.meaning.parameters[parameter].clone()),
+            Kind::Name(parameter) => self.meaning.parameters[parameter].clone().into(),
             _ => unreachable!("the stages make no other atoms"),
         };
         Ok(Affine { free, linear: None })

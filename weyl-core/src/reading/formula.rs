@@ -12,7 +12,7 @@ use super::evaluate::{Meaning, evaluate};
 use super::naming::{self, Generator, Naming};
 use super::notation::{Expansion, Hints, Part, bracketed, sides, sign};
 use super::recurrence::{self, Recurrent};
-use super::setting::{Setting, constant};
+use super::setting::{Setting, symbolic_constant};
 use super::spelling::{self, Speller, UnknownNames};
 use super::stars::{self, Stars};
 use super::statements::Statement;
@@ -157,7 +157,7 @@ impl<'s, 'a> Formula<'s, 'a> {
             (None, variable) => Action::Of(variable.and_then(Ring::implied_by).unwrap_or(Ring::Derivative)),
         };
         let declared_ratio = naming.algebra.as_ref().and_then(|algebra| algebra.ratio);
-        let ratio = declared_ratio.map(|ratio| constant(ratio, parameters)).transpose()?;
+        let ratio = declared_ratio.map(|ratio| symbolic_constant(ratio, parameters)).transpose()?;
         // Beside Mathematica's `**`, the plain product is its commutative one.
         let by_stars = (self.has_stars && self.stars != Stars::Power).then_some(true);
         let declared = naming.algebra.as_ref().map(|algebra| algebra.commutative);

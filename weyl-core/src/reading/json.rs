@@ -5,6 +5,7 @@ use serde::de::DeserializeOwned;
 use weyl_syntax::Span;
 
 use super::Entry;
+use super::setting::Parameters;
 use crate::error::{Error, Result};
 use crate::printing::stored::{Stored, check_version};
 
@@ -20,7 +21,7 @@ pub(super) fn is_json(text: &str) -> bool {
     inside.is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<Entry>> {
+pub(super) fn read(text: &str, parameters: &Parameters) -> Result<Vec<Entry>> {
     let stored: Vec<Stored> = objects(text).or_else(|error| {
         // A later version may have any fields, and then its number is the cause to name.
         let versions: Vec<Versioned> = objects(text).unwrap_or_default();
@@ -29,6 +30,8 @@ pub(super) fn read(text: &str) -> Result<Vec<Entry>> {
     })?;
     let entry = |stored: Stored| {
         let (operator, names) = stored.open()?;
+        let mut values = parameters.iter().filter_map(|(name, value)| Some((name, value.as_constant()?)));
+        let operator = values.try_fold(operator, |operator, (name, value)| operator.set(name, &value))?;
         Ok(Entry { label: None, operator: operator.into(), names, conditions: Default::default() })
     };
     stored.into_iter().map(entry).collect()

@@ -46,7 +46,7 @@ mod vocabulary;
 
 use std::borrow::Cow;
 
-use weyl_syntax::Kind;
+use weyl_syntax::{Kind, Ring};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::names::{Action, Names};
@@ -84,6 +84,8 @@ pub struct Reader {
     commutative: Option<bool>,
     parameters: Parameters,
     label: Option<String>,
+    /// What is wrong with an option.
+    refusal: Option<Error>,
 }
 
 /// What a text holds.
@@ -135,6 +137,12 @@ impl Entry {
     pub fn sequence(&self) -> Result<Sequence> {
         let (operator, first) = self.initial_value_problem()?;
         operator.unrolled(&first)
+    }
+
+    /// The parameters of the operator, for the calculator.
+    #[doc(hidden)]
+    pub fn parameters(&self) -> Vec<String> {
+        self.operator.untyped().parameters()
     }
 
     /// What [`Self::sequence`] unrolls, for the calculator and for Python.
@@ -228,7 +236,25 @@ impl Reader {
     /// # Ok::<(), weyl::Error>(())
     /// ```
     pub fn set(mut self, name: &str, value: impl Scalar) -> Self {
-        self.parameters.insert(name.to_owned(), value.rational(Token));
+        self.parameters.insert(name.to_owned(), Untyped::constant(Ring::Derivative, &value.rational(Token)));
+        self
+    }
+
+    /// Declares symbolic parameters, as `params a, b;` in the text does. One that has been [set](Self::set)
+    /// keeps its value. A name that cannot be a parameter makes reading fail.
+    ///
+    /// ```
+    /// let entry = weyl::Reader::new().params(["k"]).read_one("y'' + k^2*y = 0")?;
+    /// assert_eq!(entry.operator.to_string(), "params k; D^2 + k^2");
+    /// # Ok::<(), weyl::Error>(())
+    /// ```
+    pub fn params(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        for name in names {
+            match Untyped::parameter(Ring::Derivative, name.as_ref()) {
+                Ok(parameter) => _ = self.parameters.entry(name.as_ref().to_owned()).or_insert(parameter),
+                Err(error) => self.refusal = Some(error),
+            }
+        }
         self
     }
 

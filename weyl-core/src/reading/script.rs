@@ -22,7 +22,7 @@ use super::{Entry, Reader, layout};
 use crate::error::{Error, ErrorKind, Result};
 use crate::evaluation::{Value, ratio_of};
 use crate::names::Names;
-use crate::printing::{Format, export};
+use crate::printing::{Format, Prefixes, export};
 
 /// What a text holds.
 #[derive(Default)]
@@ -252,8 +252,11 @@ impl<'s, 'a> Script<'s, 'a> {
     fn read_ratio(&mut self, statement: &Statement<'a>) -> Result<()> {
         let Some(reading) = self.reading(statement)? else { return Ok(()) };
         let ratio = ratio_of(Spanned { value: reading.operator.into(), span: statement.body.span() })?;
-        if self.reader.parameters.get("q").is_some_and(|set| *set != ratio) {
-            let error = Error::new(ErrorKind::RingMismatch, "this ratio differs from that of `--set q`");
+        if self.reader.parameters.get("q").is_some_and(|set| set.as_constant() != ratio.as_constant()) {
+            let error = Error::new(
+                ErrorKind::RingMismatch,
+                "this ratio differs from that of `--set q` or `--params q`",
+            );
             return Err(error.at(statement.span));
         }
         self.parameters.insert("q".to_owned(), ratio);
@@ -332,7 +335,7 @@ fn check_doubtful_lines(statements: &[Statement<'_>], entries: &[Entry]) -> Resu
     let Some(doubtful) = statements.iter().find(|statement| statement.doubtful) else { return Ok(()) };
     let printed_as = |format: Format| {
         statements.iter().zip(entries).all(|(statement, entry)| {
-            let printed = export(entry.operator.untyped(), format, Some(&entry.names), false);
+            let printed = export(entry.operator.untyped(), format, Some(&entry.names), Prefixes::NONE);
             statement.label.is_none() && printed.is_ok_and(|printed| printed == statement.body.text())
         })
     };

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use rug::Rational;
-use weyl_syntax::{Binary, Kind, Semantics, Span, Spanned, Token, parse};
+use weyl_syntax::{Binary, Kind, Ring, Semantics, Span, Spanned, Token, parse};
 
 use super::Reader;
 use super::cursor::Cursor;
@@ -11,8 +11,10 @@ use super::scope::Scope;
 use super::systems::System;
 use crate::error::{Error, Result};
 use crate::evaluation::{Arithmetic, Value};
+use crate::untyped::Untyped;
 
-pub(super) type Parameters = BTreeMap<String, Rational>;
+/// What each name stands for: a number, or the parameter of that name.
+pub(super) type Parameters = BTreeMap<String, Untyped>;
 
 pub(super) struct Setting<'s, 'a> {
     pub(super) reader: &'s Reader,
@@ -51,8 +53,12 @@ impl<'a> Definitions<'a> {
 
 /// The number that an expression in numbers and parameters stands for.
 pub(super) fn constant(expression: Cursor<'_>, parameters: &Parameters) -> Result<Rational> {
-    let Spanned { value, span } = parse(expression.tokens(), expression.span(), &mut Numbers(parameters))?;
-    value.into_constant()?.ok_or_else(|| Error::syntax(span, "expected a number"))
+    symbolic_constant(expression, parameters)?.number().map_err(|error| error.at(expression.span()))
+}
+
+/// The same where parameters may remain.
+pub(super) fn symbolic_constant(expression: Cursor<'_>, parameters: &Parameters) -> Result<Untyped> {
+    parse(expression.tokens(), expression.span(), &mut Numbers(parameters))?.value.finish(Ring::Shift)
 }
 
 struct Numbers<'p>(&'p Parameters);
@@ -64,7 +70,7 @@ impl<'a> Semantics<'a> for Numbers<'_> {
     fn atom(&mut self, Spanned { value: kind, span }: Token<'a>) -> Result<Value> {
         match kind {
             Kind::Number(digits) => Ok(Value::number(digits)),
-            Kind::Name(name) => self.0.get(name).cloned().map(Value::constant).ok_or_else(|| {
+            Kind::Name(name) => self.0.get(name).cloned().map(Value::from).ok_or_else(|| {
                 Error::syntax(span, format!("unknown name `{name}`: give it a value with `--set {name}=…`"))
             }),
             _ => unreachable!("the lexer makes no other atoms"),

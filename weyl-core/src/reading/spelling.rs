@@ -240,8 +240,10 @@ impl UnknownNames {
         };
         let (names, options) =
             (listed(|name| format!("`{name}`"), ", "), listed(|name| format!("--set {name}=…"), " "));
+        let declared = listed(str::to_owned, ",");
         let message = format!(
-            "unknown name{} {names}: give a parameter its value with `{options}`, or say what a name is with \
+            "unknown name{} {names}: declare parameters with `--params {declared}`, give them values with \
+             `{options}`, or say what a name is with \
              `--variable`, `--derivative`, `--euler` or `--shift`",
             if self.0.len() > 1 { "s" } else { "" }
         );

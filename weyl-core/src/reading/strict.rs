@@ -1,20 +1,24 @@
 //! The grammar and nothing else, for `str::parse`.
 
+use std::collections::HashMap;
 use std::str::FromStr;
 
-use rug::Rational;
 use weyl_syntax::{
-    Binary, Kind, Letter, Lexer, Ring, Semantics, Span, Spanned, Token, check, parse, split_prefix,
+    Binary, Kind, Letter, Lexer, Ring, Semantics, Span, Spanned, Token, check, check_parameter, parse,
+    split_parameters, split_prefix,
 };
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::evaluation::{Arithmetic, Value, ratio_of};
 use crate::names::Action;
 use crate::operator::{AnyOperator, OreOperator, RationalOreOperator, ring};
+use crate::untyped::Untyped;
 
 struct Strict {
     ring: Ring,
-    ratio: Option<Rational>,
+    /// The declared parameters.
+    values: HashMap<String, Untyped>,
+    ratio: Option<Untyped>,
     arithmetic: Arithmetic,
 }
 
@@ -37,20 +41,35 @@ impl<R: ring::Ring> FromStr for RationalOreOperator<R> {
 }
 
 fn read(text: &str, ring: Ring, denominators: bool) -> Result<AnyOperator> {
-    let mut strict =
-        Strict { ring, ratio: None, arithmetic: Arithmetic { denominators, ..Arithmetic::default() } };
+    let mut strict = Strict {
+        ring,
+        values: HashMap::new(),
+        ratio: None,
+        arithmetic: Arithmetic { denominators, ..Arithmetic::default() },
+    };
     strict.read(text).map_err(|error| error.in_text(text))
 }
 
 impl Strict {
     fn read(&mut self, text: &str) -> Result<AnyOperator> {
         let (mut tokens, whole) = (Lexer::new(text), Span::new(0, text.len()));
+        for Spanned { value: name, span } in split_parameters(&mut tokens)? {
+            check_parameter(name, Some(self.ring)).map_err(|message| Error::syntax(span, message))?;
+            self.values.insert(name.to_owned(), Untyped::parameter(self.ring, name)?);
+        }
+        self.ratio = self.values.get("q").cloned();
         if let Some(prefix) = split_prefix(&mut tokens)? {
             if prefix.ring.value != self.ring {
                 let message = self.ring.explain_unknown(prefix.ring.value.generator());
                 return Err(Error::new(ErrorKind::RingMismatch, message).at(prefix.ring.span));
             }
             if let Some(ratio) = prefix.ratio {
+                if self.ratio.is_some() {
+                    return Err(Error::syntax(
+                        prefix.ring.span,
+                        "`q` is a parameter here, so it cannot have a value",
+                    ));
+                }
                 self.ratio = Some(ratio_of(parse(ratio, prefix.ring.span, self)?)?);
             }
         }
@@ -69,11 +88,16 @@ impl<'a> Semantics<'a> for Strict {
             Kind::Name(name) => name,
             _ => unreachable!("the lexer makes no other atoms"),
         };
+        if let Some(parameter) = self.values.get(name) {
+            return Ok(parameter.clone().into());
+        }
         match self.ring.letter(name) {
             Some(Letter::Variable) => Ok(Value::variable()),
-            Some(Letter::Generator) => {
-                Value::generator(Action::Of(self.ring), self.ratio.as_ref(), "start with `q = 2;`")
-            }
+            Some(Letter::Generator) => Value::generator(
+                Action::Of(self.ring),
+                self.ratio.as_ref(),
+                "start with `q = 2;` or `params q;`",
+            ),
             None if Ring::implied_by(name).is_some() => {
                 Err(Error::new(ErrorKind::RingMismatch, self.ring.explain_unknown(name)))
             }

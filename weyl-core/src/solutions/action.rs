@@ -4,43 +4,42 @@ use rug::{Integer, Rational};
 
 use crate::balanced::balanced;
 use crate::error::{Error, Result};
-use crate::fraction::{Fraction, Parts};
+use crate::fraction::{FractionOver, PartsOver};
+use crate::integral::Integral;
 use crate::limits;
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, PolynomialOver};
 use crate::product::{self, Algorithm, Growth};
 use crate::rule::Rule;
 use crate::terms::{Monomial, RationalTerms, Terms};
 
-pub(crate) fn apply(rule: Rule<'_>, operator: &Fraction, function: &Fraction) -> Result<Fraction> {
+pub(crate) fn apply<T: Integral>(
+    rule: Rule<'_>,
+    operator: &FractionOver<T>,
+    function: &FractionOver<T>,
+) -> Result<FractionOver<T>> {
     if function.order() > 0 {
         return Err(Error::domain(
             "an operator applies to a polynomial or a rational function, and this has positive order",
         ));
     }
-    if !function.has_denominator() {
-        return operator.with_numerator(apply_to_polynomial(
-            rule,
-            operator.numerator(),
-            function.numerator(),
-        )?);
-    }
-    let Parts { below, above } = operator.parts()?;
-    let (generator, mut growth) = (Fraction::one().raised(1), Growth::towards(above.order(), 0)?);
+    let PartsOver { below, above } = operator.parts()?;
+    let (generator, mut growth) = (FractionOver::<T>::one().raised(1), Growth::towards(above.order(), 0)?);
     let (mut reached, mut derivative) = (0, function.clone());
-    let term = |(order, row): (u32, Polynomial)| {
+    let term = |(order, row): (u32, PolynomialOver<T>)| {
         if !rule.is_differential() {
-            return Fraction::from(row).times(&function.twisted(rule, order)?, rule);
+            return FractionOver::<T>::from(row).times(&function.twisted(rule, order)?, rule);
         }
-        while reached < order {
+        while reached < order && !derivative.is_zero() {
             (reached, derivative) = (reached + 1, generator.times(&derivative, rule)?.coefficient(0)?);
             growth.check(reached, derivative.bytes())?;
         }
-        Fraction::from(row).times(&derivative, rule)
+        FractionOver::<T>::from(row).times(&derivative, rule)
     };
-    let sum = balanced(above.rows().collect::<Vec<_>>().into_iter().rev().map(term), Fraction::add)?;
-    Fraction::from_coprime(&below, Terms::one()).times(&sum.unwrap_or_default(), rule)
+    let sum = balanced(above.rows().collect::<Vec<_>>().into_iter().rev().map(term), FractionOver::<T>::add)?;
+    FractionOver::<T>::from_coprime(&below, T::one()).times(&sum.unwrap_or_default(), rule)
 }
 
+/// The same for polynomials with no parameters, in far fewer steps.
 pub(crate) fn apply_to_polynomial(
     rule: Rule<'_>,
     operator: &RationalTerms,
@@ -83,7 +82,7 @@ fn generator_power(rule: Rule<'_>, order: u32, polynomial: &RationalTerms) -> Re
             weighted(order, &|b| Integer::from(b).binomial(order) * Integer::from(Integer::factorial(order)))
         }
         Rule::Euler => weighted(0, &|b| Integer::u_pow_u(b, order).into()),
-        Rule::Shift | Rule::Dilation(_) => {
+        _ => {
             let product =
                 product::rational(rule, &Terms::generator_power(order).into(), polynomial, Algorithm::Auto)?;
             Ok(product.relabeled(|monomial| Monomial::new(0, monomial.degree)))

@@ -6,6 +6,7 @@ use rug::{Integer, Rational};
 
 use super::frobenius::{Recurrence, Request};
 use crate::error::Result;
+use crate::integral::Integral;
 use crate::kernel::bit_length;
 use crate::limits;
 use crate::polynomial::{Polynomial, Root};

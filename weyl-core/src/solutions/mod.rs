@@ -12,6 +12,7 @@ mod sequence;
 mod series;
 mod singular;
 mod splitting;
+mod symbolic;
 
 pub(crate) use action::{apply, apply_to_polynomial};
 pub use local::{LocalSolution, LocalTerm};
@@ -24,3 +25,4 @@ pub use sequence::{Sequence, Start};
 pub use series::Series;
 pub use singular::SingularityKind;
 pub(crate) use singular::{SingularPoint, examine, singular_points};
+pub(crate) use symbolic::{symbolic_sequence, symbolic_series};

@@ -4,6 +4,7 @@ use rug::Rational;
 
 use crate::conversion::to_euler;
 use crate::error::Result;
+use crate::integral::Integral;
 use crate::polynomial::{Factored, NumberField, Polynomial, Root, from_falling, primitive};
 use crate::terms::{Monomial, Terms};
 
@@ -169,7 +170,9 @@ pub(crate) fn moved_to_zero(operator: &Terms, place: &Place) -> Result<Terms> {
             let (a, b) = (polynomial.leading(), polynomial.trailing());
             let moved = operator
                 .substituted(&Polynomial::from_coefficients(&[-b, 1.into()]), &Polynomial::term(&a, 0))?;
-            to_euler(&moved.transposed().dilated(&a, &1.into())?.transposed().without_content().1)
+            to_euler(
+                &moved.transposed().dilated(&a, &1.into(), moved.order())?.transposed().without_content().1,
+            )
         }
     }
 }

@@ -8,5 +8,5 @@ mod storage;
 
 pub(crate) use linear::word_gcd;
 pub(crate) use magnitude::Magnitude;
-pub(crate) use rational::RationalTerms;
+pub(crate) use rational::{Cleared, RationalTerms};
 pub(crate) use storage::{Builder, Monomial, Shape, Terms};

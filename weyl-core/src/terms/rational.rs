@@ -30,8 +30,8 @@ enum Denominators {
 }
 
 /// A value as `numerators/denominator`, with the least positive denominator.
-pub(crate) struct Cleared<'a> {
-    pub(crate) numerators: Cow<'a, Terms>,
+pub(crate) struct Cleared<'a, T: Clone = Terms> {
+    pub(crate) numerators: Cow<'a, T>,
     pub(crate) denominator: Cow<'a, Integer>,
 }
 
@@ -178,12 +178,6 @@ impl RationalTerms {
             Denominators::Common(denominator) => Some(denominator),
             Denominators::Separate(_) => None,
         }
-    }
-
-    /// The image under a linear map that is given on integer terms.
-    pub(crate) fn map_linear(&self, map: impl FnOnce(&Terms) -> Result<Terms>) -> Result<Self> {
-        let cleared = self.cleared()?;
-        Ok(Self::quotient(map(&cleared.numerators)?, cleared.denominator.into_owned()))
     }
 
     pub(crate) fn add(&self, other: &Self) -> Self {

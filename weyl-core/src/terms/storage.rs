@@ -45,7 +45,7 @@ impl Monomial {
 }
 
 /// What bounds and cost estimates need to know of some terms. All zero if there are none.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Shape {
     pub(crate) order: u32,
     pub(crate) degree: u32,
@@ -88,7 +88,7 @@ impl Shape {
     }
 
     #[inline]
-    fn absorb(&mut self, other: Self) {
+    pub(crate) fn absorb(&mut self, other: Self) {
         self.order = self.order.max(other.order);
         self.degree = self.degree.max(other.degree);
         self.len += other.len;
@@ -146,10 +146,6 @@ impl Terms {
 
     pub(crate) fn is_zero(&self) -> bool {
         self.shape.len == 0
-    }
-
-    pub(crate) fn is_one(&self) -> bool {
-        self.leading() == Some((Monomial::ONE, Int::ONE))
     }
 
     pub(crate) fn leading(&self) -> Option<(Monomial, Int<'_>)> {

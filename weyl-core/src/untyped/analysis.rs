@@ -69,7 +69,7 @@ impl Untyped {
     pub fn factor(&self, effort: u32) -> Result<Factors> {
         self.check_solvable()?;
         let (context, search) =
-            (self.context(), || factoring::factor(self.context().rule(), &self.fraction, Effort(effort)));
+            (self.context(), || factoring::factor(self.context().rule(), self.numeric()?, Effort(effort)));
         let factoring::Product { content, factors } =
             metered(|| if self.has_generator() { budget::untimed(search) } else { self.factor_function() })?;
         limits::check_bytes(factors.iter().map(|(factor, _)| factor.shape().bytes()).sum())?;
@@ -80,7 +80,7 @@ impl Untyped {
 
     /// The factors of the numerator. Its leading coefficient and the denominator are left over.
     fn factor_function(&self) -> Result<factoring::Product> {
-        let Parts { below, above } = self.fraction.parts()?;
+        let Parts { below, above } = self.numeric()?.parts()?;
         let (scalar, numerator) = above.without_content();
         let powers = Polynomial::from_terms(numerator).irreducible_factors()?;
         limits::check_bytes(
@@ -104,13 +104,14 @@ impl Untyped {
             return Ok(Vec::new());
         }
         let basis = metered(|| {
-            solutions::echelon_basis(&solve(self.context().rule(), &self.fraction.parts()?.above)?)
+            solutions::echelon_basis(&solve(self.context().rule(), &self.numeric()?.parts()?.above)?)
         })?;
         limits::check_bytes(basis.iter().map(Fraction::bytes).sum())?;
         Ok(basis.into_iter().map(|function| self.context().operator(function)).collect())
     }
 
     fn check_solvable(&self) -> Result<()> {
+        self.numeric()?;
         if self.ring == Ring::Dilation && self.has_generator() {
             return Err(Error::domain(
                 "this is for operators in `D`, `theta` and `S`, and not for those in `Q`",
@@ -126,6 +127,6 @@ impl Untyped {
     /// The primitive operator in `D` with the same solutions as this differential operator.
     fn in_derivative(&self) -> Result<Terms> {
         self.check_differential().and(self.check_solvable())?;
-        Ok(self.to_derivative()?.primitive_part()?.fraction.parts()?.above)
+        Ok(self.to_derivative()?.primitive_part()?.numeric()?.parts()?.above)
     }
 }

@@ -2,10 +2,9 @@
 
 use rug::Rational;
 
-use super::Untyped;
+use super::{Untyped, computed, of_either};
 use crate::budget::metered;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
 use crate::product::Algorithm;
 use crate::rule::Rule;
 
@@ -34,12 +33,12 @@ impl Untyped {
     /// `-self`
     #[must_use]
     pub fn negated(&self) -> Self {
-        self.context().operator(self.fraction.negated())
+        of_either!(&self.body, fraction => self.context().operator(fraction.negated()))
     }
 
     /// `self + other`
     pub fn plus(&self, other: &Self) -> Result<Self> {
-        self.shared(other)?.run(|_| self.fraction.add(&other.fraction))
+        computed!(self.shared(other)?, _, a = self, b = other => a.add(b)?)
     }
 
     /// `self - other`
@@ -49,12 +48,12 @@ impl Untyped {
 
     /// `self * other`
     pub fn times(&self, other: &Self, how: Product) -> Result<Self> {
-        self.shared(other)?.run(|rule| self.fraction.mul(&other.fraction, how.rule(rule), how.algorithm))
+        computed!(self.shared(other)?, rule, a = self, b = other => a.mul(b, how.rule(rule), how.algorithm)?)
     }
 
     /// The zeroth power of zero is 1.
     pub fn pow(&self, exponent: u32, how: Product) -> Result<Self> {
-        self.context().run(|rule| self.fraction.pow(exponent, how.rule(rule), how.algorithm))
+        computed!(self.context(), rule, base = self => base.pow(exponent, how.rule(rule), how.algorithm)?)
     }
 
     /// `self * other - other * self`
@@ -64,25 +63,25 @@ impl Untyped {
 
     /// The inverse of a rational function.
     pub fn reciprocal(&self) -> Result<Self> {
-        self.context().run(|_| self.fraction.reciprocal())
+        computed!(self.context(), _, function = self => function.reciprocal()?)
     }
 
     /// The least common denominator of the coefficients, as a primitive polynomial.
     #[must_use]
     pub fn denominator(&self) -> Self {
-        self.context().operator(self.fraction.denominator())
+        of_either!(&self.body, fraction => self.context().operator(fraction.denominator().into_terms()))
     }
 
     /// The denominator times this operator.
     #[must_use]
     pub fn clear_denominators(&self) -> Self {
-        self.context().operator(self.fraction.numerator().clone())
+        of_either!(&self.body, fraction => self.context().operator(fraction.without_denominator()))
     }
 
     /// The rational function that multiplies this power of the generator.
     pub fn coefficient(&self, order: usize) -> Result<Self> {
-        let order = u32::try_from(order).unwrap_or(u32::MAX);
-        metered(|| Ok(self.context().operator(self.fraction.coefficient(order)?)))
+        let (order, context) = (u32::try_from(order).unwrap_or(u32::MAX), self.context());
+        metered(|| of_either!(&self.body, fraction => Ok(context.operator(fraction.coefficient(order)?))))
     }
 
     /// The coefficient of the highest order. It is zero for zero.
@@ -98,12 +97,11 @@ impl Untyped {
                 "zero has no leading coefficient to divide by",
             ));
         }
-        self.context().run(|_| self.fraction.monic())
+        computed!(self.context(), _, operator = self => operator.monic()?)
     }
 
     /// The value of a rational function at a point.
     pub fn evaluate(&self, point: &Rational) -> Result<Self> {
-        let value = metered(|| Ok(Self::constant(self.ring, &self.fraction.value_at(point)?)))?;
-        limits::check_bytes(value.bytes()).map(|()| value)
+        computed!(self.context(), _, function = self => function.value_at(point)?)
     }
 }

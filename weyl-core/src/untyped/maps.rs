@@ -2,10 +2,11 @@
 
 use weyl_syntax::Ring;
 
-use super::{Context, Untyped};
+use super::{Context, Untyped, computed, of_either};
 use crate::budget::metered;
 use crate::conversion;
 use crate::error::{Error, ErrorKind, Result};
+use crate::integral::Integral;
 use crate::multiples;
 use crate::product::normal_order;
 use crate::reversal::reversed;
@@ -14,10 +15,12 @@ use crate::terms::{Monomial, Terms};
 impl Untyped {
     /// Exchanges the exponents of `x` and `D`.
     pub fn transpose(&self) -> Result<Self> {
-        self.check_ring(Ring::Derivative)?;
-        self.check_no_denominator()?;
-        Ok(Context::from(Ring::Derivative)
-            .operator(self.fraction.numerator().relabeled(Monomial::transposed)))
+        self.check_ring(Ring::Derivative).and(self.check_no_denominator())?;
+        let context = Context::from(Ring::Derivative);
+        // No limit applies, since the result is as large as the operand.
+        Ok(
+            of_either!(&self.body, fraction => context.operator(fraction.mapped(|terms| Ok(terms.each(Terms::transposed)))?)),
+        )
     }
 
     /// Sends `x` to `D`, and `D` to `-x`.
@@ -31,8 +34,9 @@ impl Untyped {
     }
 
     fn reflected(&self, is_negated: fn(Monomial) -> bool) -> Result<Self> {
-        let image = |terms: &Terms| normal_order(&terms.negated_where(is_negated).transposed());
-        self.mapped(Ring::Derivative, Ring::Derivative, image)
+        self.check_ring(Ring::Derivative).and(self.check_no_denominator())?;
+        let image = |part: &Terms| normal_order(&part.negated_where(is_negated).transposed());
+        computed!(Ring::Derivative.into(), _, fraction = self => fraction.mapped(|terms| terms.try_each(image))?)
     }
 
     /// Turns `c*D^j` into `(-D)^j*c`, also if the operator is written in `θ`.
@@ -41,17 +45,25 @@ impl Untyped {
         if !self.has_generator() {
             return Ok(self.clone());
         }
-        self.context().run(|rule| reversed(&self.fraction, rule))
+        computed!(self.context(), rule, operator = self => reversed(operator, rule)?)
     }
 
     /// Substitutes `x*D` for `θ`.
     pub fn to_derivative(&self) -> Result<Self> {
-        self.converted(Ring::Euler, Ring::Derivative, conversion::to_derivative)
+        if self.ring == Ring::Derivative {
+            return Ok(self.clone());
+        }
+        self.check_ring(Ring::Euler)?;
+        computed!(Ring::Derivative.into(), _, fraction = self => fraction.mapped(conversion::to_derivative)?)
     }
 
     /// The least `x^k*L` whose numerator can be written in `θ`.
     pub fn to_euler(&self) -> Result<Self> {
-        self.converted(Ring::Derivative, Ring::Euler, conversion::to_euler)
+        if self.ring == Ring::Euler {
+            return Ok(self.clone());
+        }
+        self.check_ring(Ring::Derivative)?;
+        computed!(Ring::Euler.into(), _, fraction = self => fraction.mapped(conversion::to_euler)?)
     }
 
     /// The recurrence for the Taylor coefficients of the solutions.
@@ -59,29 +71,18 @@ impl Untyped {
         match self.ring {
             Ring::Shift => Ok(self.clone()),
             Ring::Euler => metered(|| self.to_derivative()?.to_recurrence()),
-            _ => self.clear_denominators().mapped(Ring::Derivative, Ring::Shift, conversion::to_recurrence),
+            _ if self.has_denominator() => self.clear_denominators().to_recurrence(),
+            _ => {
+                self.check_ring(Ring::Derivative)?;
+                computed!(Ring::Shift.into(), _, fraction = self => fraction.mapped(conversion::to_recurrence)?)
+            }
         }
     }
 
     /// The operator in `D` for the generating functions of the solutions of a recurrence.
     pub fn to_differential(&self) -> Result<Self> {
         self.check_ring(Ring::Shift)?;
-        Context::from(Ring::Derivative).run(|_| multiples::to_differential(&self.fraction.parts()?.above))
-    }
-
-    /// A change between `D` and `θ`, which keeps the denominator.
-    fn converted(&self, from: Ring, to: Ring, map: fn(&Terms) -> Result<Terms>) -> Result<Self> {
-        if self.ring == to {
-            return Ok(self.clone());
-        }
-        self.check_ring(from)?;
-        Context::from(to).run(|_| self.fraction.with_numerator(self.fraction.numerator().map_linear(map)?))
-    }
-
-    fn mapped(&self, from: Ring, to: Ring, map: impl FnOnce(&Terms) -> Result<Terms>) -> Result<Self> {
-        self.check_ring(from)?;
-        self.check_no_denominator()?;
-        Context::from(to).run(|_| self.fraction.numerator().map_linear(map))
+        computed!(Ring::Derivative.into(), _, recurrence = self => multiples::to_differential(&recurrence.parts()?.above)?)
     }
 
     pub(super) fn check_differential(&self) -> Result<()> {

@@ -3,40 +3,42 @@
 
 mod analysis;
 mod arithmetic;
+mod body;
 mod maps;
 mod multiples;
+mod parameters;
 mod sequences;
 mod solutions;
 
 pub use analysis::{Factors, Singularity};
 pub use arithmetic::Product;
+pub(crate) use body::{Body, computed, of_either, over_either};
 pub use sequences::FirstTerms;
 
 use rug::Rational;
 use weyl_syntax::Ring;
 
-use crate::budget::metered;
 use crate::error::{Error, ErrorKind, Result};
-use crate::fraction::Fraction;
+use crate::integral::Scaled;
 use crate::limits;
-use crate::rule::{Rule, common_ratio};
-use crate::terms::{Monomial, RationalTerms};
+use crate::rule::{Ratio, Rule, common_ratio};
+use crate::terms::{Monomial, RationalTerms, Shape};
 
-/// An operator with coefficients in Q(x), in any of the rings.
+/// An operator whose coefficients are rational in the variable and any parameters, in any of the rings.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Untyped {
     /// One of order 0 combines with those of every ring.
     pub(crate) ring: Ring,
     /// Present exactly if `Q` occurs.
-    pub(crate) ratio: Option<Box<Rational>>,
-    pub(crate) fraction: Fraction,
+    pub(crate) ratio: Option<Box<Ratio>>,
+    pub(crate) body: Body,
 }
 
 /// The ring of an operation.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub(crate) ring: Ring,
-    pub(crate) ratio: Option<&'a Rational>,
+    pub(crate) ratio: Option<&'a Ratio>,
 }
 
 impl<'a> Context<'a> {
@@ -44,21 +46,21 @@ impl<'a> Context<'a> {
         Rule::of(self.ring, self.ratio)
     }
 
-    pub(crate) fn operator(self, fraction: impl Into<Fraction>) -> Untyped {
-        let fraction = fraction.into();
-        let ratio = self.ratio.filter(|_| fraction.order() > 0).map(|ratio| Box::new(ratio.clone()));
-        Untyped { ring: self.ring, ratio, fraction }
+    pub(crate) fn operator(self, body: impl Into<Body>) -> Untyped {
+        let body = body.into();
+        let has_generator = of_either!(&body, fraction => fraction.order() > 0);
+        Untyped {
+            ring: self.ring,
+            ratio: self.ratio.filter(|_| has_generator).map(|ratio| Box::new(ratio.clone())),
+            body,
+        }
     }
 
     /// The operator, if it is within the size limit.
-    fn checked(self, fraction: impl Into<Fraction>) -> Result<Untyped> {
-        let operator = self.operator(fraction);
-        limits::check_bytes(operator.fraction.bytes()).map(|()| operator)
-    }
-
-    /// The result of an operation, within all limits.
-    fn run<F: Into<Fraction>>(self, operation: impl FnOnce(Rule<'a>) -> Result<F>) -> Result<Untyped> {
-        metered(|| self.checked(operation(self.rule())?))
+    fn checked(self, body: impl Into<Body>) -> Result<Untyped> {
+        let operator = self.operator(body);
+        operator.check_names()?;
+        limits::check_bytes(operator.bytes()).map(|()| operator)
     }
 }
 
@@ -86,55 +88,60 @@ impl Untyped {
 
     /// The highest power of the generator, or `None` for zero.
     pub fn order(&self) -> Option<usize> {
-        (!self.is_zero()).then_some(self.fraction.order() as usize)
+        (!self.is_zero()).then_some(self.shape().order as usize)
     }
 
     /// The highest power of the variable, or `None` for zero. It is an error if there is a denominator.
     pub fn degree(&self) -> Result<Option<usize>> {
         self.check_no_denominator()?;
-        Ok((!self.is_zero()).then_some(self.fraction.numerator().shape().degree as usize))
+        Ok((!self.is_zero()).then_some(self.shape().degree as usize))
     }
 
     /// Whether there are no terms.
     pub fn is_zero(&self) -> bool {
-        self.fraction.is_zero()
+        self.shape().len == 0
     }
 
     /// Whether the generator occurs.
     pub fn has_generator(&self) -> bool {
-        self.fraction.order() > 0
+        self.shape().order > 0
     }
 
     /// Whether the variable occurs.
     pub fn has_variable(&self) -> bool {
-        self.has_denominator() || self.fraction.numerator().shape().degree > 0
+        self.has_denominator() || self.shape().degree > 0
     }
 
     /// Whether the variable occurs in a denominator.
     pub fn has_denominator(&self) -> bool {
-        self.fraction.has_denominator()
+        of_either!(&self.body, fraction => fraction.has_poles())
     }
 
     /// The number, if this is one.
     pub fn as_constant(&self) -> Option<Rational> {
-        self.fraction.as_constant()
+        of_either!(&self.body, fraction => fraction.as_constant())
     }
 
     /// The number that this must be.
     pub fn number(&self) -> Result<Rational> {
-        self.as_constant().ok_or_else(|| Error::domain("this must be a rational number"))
+        self.numeric()?.as_constant().ok_or_else(|| Error::domain("this must be a rational number"))
     }
 
     /// The only term, if there is one and it takes at most a kilobyte.
     pub(crate) fn as_small_term(&self) -> Option<(Monomial, Rational)> {
-        let terms = self.fraction.numerator();
-        (terms.shape().len == 1 && !self.has_denominator() && self.bytes() <= 1024.0)
-            .then(|| terms.iter().next())?
+        let Body::Numeric(fraction) = &self.body else { return None };
+        (self.shape().len == 1 && !self.has_denominator() && self.bytes() <= 1024.0)
+            .then(|| fraction.numerator().iter().next())?
+    }
+
+    /// That of the numerator.
+    fn shape(&self) -> Shape {
+        of_either!(&self.body, fraction => fraction.numerator().shape())
     }
 
     /// The storage that the size limit counts.
     pub(crate) fn bytes(&self) -> f64 {
-        self.fraction.bytes()
+        of_either!(&self.body, fraction => fraction.bytes())
     }
 
     /// The same operator in this ring. It is an error if the generator of another occurs.

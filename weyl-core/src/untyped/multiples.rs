@@ -1,83 +1,87 @@
 //! Division, common divisors and multiples, and the closure properties.
 
-use rug::Rational;
 use weyl_syntax::Ring;
 
-use super::Untyped;
+use super::{Body, Context, Untyped, computed, over_either};
 use crate::budget::metered;
 use crate::error::{Error, Result};
-use crate::fraction::Fraction;
-use crate::multiples::{self, Identity};
-use crate::polynomial::primitive;
+use crate::fraction::FractionOver;
+use crate::integral::Integral;
+use crate::multiples::{self, CommonMultiples, Identity};
 use crate::rule::Rule;
-use crate::terms::{RationalTerms, Terms};
 
 impl Untyped {
     /// The quotient and the remainder with `self = quotient * divisor + remainder`.
     pub fn div_rem(&self, divisor: &Self) -> Result<[Self; 2]> {
-        self.divided(divisor, multiples::div_rem)
+        let context = self.shared(divisor)?;
+        metered(
+            || over_either!(context, a = self, b = divisor => context.both(multiples::div_rem(context.rule(), a, b)?)),
+        )
     }
 
     /// The quotient and the remainder with `self = divisor * quotient + remainder`.
     pub fn left_div_rem(&self, divisor: &Self) -> Result<[Self; 2]> {
-        self.divided(divisor, multiples::left_div_rem)
+        let context = self.shared(divisor)?;
+        metered(
+            || over_either!(context, a = self, b = divisor => context.both(multiples::left_div_rem(context.rule(), a, b)?)),
+        )
     }
 
     /// The quotient of a right division.
     pub fn quo(&self, divisor: &Self) -> Result<Self> {
-        self.on_fractions(divisor, multiples::quotient)
+        computed!(self.shared(divisor)?, rule, a = self, b = divisor => multiples::quotient(rule, a, b)?)
     }
 
     /// The remainder of a right division.
     pub fn rem(&self, divisor: &Self) -> Result<Self> {
-        self.on_fractions(divisor, multiples::remainder)
+        computed!(self.shared(divisor)?, rule, a = self, b = divisor => multiples::remainder(rule, a, b)?)
     }
 
     /// The quotient of a left division.
     pub fn left_quo(&self, divisor: &Self) -> Result<Self> {
-        self.on_fractions(divisor, |rule, a, b| multiples::mirrored(multiples::quotient, rule, a, b))
+        computed!(self.shared(divisor)?, rule, a = self, b = divisor => multiples::mirrored(multiples::quotient, rule, a, b)?)
     }
 
     /// The remainder of a left division.
     pub fn left_rem(&self, divisor: &Self) -> Result<Self> {
-        self.on_fractions(divisor, |rule, a, b| multiples::mirrored(multiples::remainder, rule, a, b))
+        computed!(self.shared(divisor)?, rule, a = self, b = divisor => multiples::mirrored(multiples::remainder, rule, a, b)?)
     }
 
     /// Whether the remainder of a right division is zero.
     pub fn is_right_divisible_by(&self, divisor: &Self) -> Result<bool> {
         let rule = self.shared(divisor)?.rule();
-        metered(|| {
-            multiples::is_right_divisible(
-                rule,
-                &self.fraction.parts()?.above,
-                &divisor.fraction.parts()?.above,
-            )
-        })
+        match (self.numeric(), divisor.numeric()) {
+            (Ok(a), Ok(b)) => {
+                metered(|| multiples::is_right_divisible(rule, &a.parts()?.above, &b.parts()?.above))
+            }
+            _ if divisor.is_zero() => Ok(self.is_zero()),
+            _ => Ok(self.rem(divisor)?.is_zero()),
+        }
     }
 
     /// The multiple by a rational function with coprime integer polynomials, the leading one positive.
     pub fn primitive_part(&self) -> Result<Self> {
-        self.on_numerator(|_, terms| Ok(primitive(terms)?.primitive))
+        computed!(self.context(), _, operator = self => operator.parts()?.above.factored()?.primitive)
     }
 
     /// The primitive least common left multiple.
     pub fn lclm(&self, other: &Self) -> Result<Self> {
-        self.on_numerators(other, multiples::lclm)
+        computed!(self.shared(other)?, rule, a = self, b = other => CommonMultiples::lclm(rule, &a.parts()?.above, &b.parts()?.above)?)
     }
 
     /// The primitive greatest common right divisor.
     pub fn gcrd(&self, other: &Self) -> Result<Self> {
-        self.on_numerators(other, multiples::gcrd)
+        computed!(self.shared(other)?, rule, a = self, b = other => CommonMultiples::gcrd(rule, &a.parts()?.above, &b.parts()?.above)?)
     }
 
     /// The monic least common right multiple.
     pub fn lcrm(&self, other: &Self) -> Result<Self> {
-        self.on_fractions(other, multiples::lcrm)
+        computed!(self.shared(other)?, rule, a = self, b = other => multiples::lcrm(rule, a, b)?)
     }
 
     /// The monic greatest common left divisor.
     pub fn gcld(&self, other: &Self) -> Result<Self> {
-        self.on_fractions(other, multiples::gcld)
+        computed!(self.shared(other)?, rule, a = self, b = other => multiples::gcld(rule, a, b)?)
     }
 
     /// Combines this operator with each of the others in turn. With no others it is combined with itself.
@@ -95,35 +99,42 @@ impl Untyped {
 
     /// The multiple `L`, then `u`, `v` and `c` with `u*self = v*other = c*L`. There are no denominators.
     pub fn lclm_with_cofactors(&self, other: &Self) -> Result<[Self; 4]> {
-        self.identity(other, multiples::lclm_identity)
+        self.check_no_denominator().and(other.check_no_denominator())?;
+        let context = self.shared(other)?;
+        metered(
+            || over_either!(context, a = self, b = other => context.identity([a, b], CommonMultiples::lclm_identity)),
+        )
     }
 
     /// The divisor `G`, then `u`, `v` and `c` with `u*self + v*other = c*G`. There are no denominators.
     pub fn gcrd_with_cofactors(&self, other: &Self) -> Result<[Self; 4]> {
-        self.identity(other, multiples::bezout)
+        self.check_no_denominator().and(other.check_no_denominator())?;
+        let context = self.shared(other)?;
+        metered(
+            || over_either!(context, a = self, b = other => context.identity([a, b], CommonMultiples::bezout)),
+        )
     }
 
     /// The least operator for the products of a solution of each.
     pub fn symmetric_product(&self, other: &Self) -> Result<Self> {
-        self.on_numerators(other, multiples::symmetric_product)
+        computed!(self.shared(other)?, rule, a = self, b = other => multiples::symmetric_product(rule, &a.parts()?.above, &b.parts()?.above)?)
     }
 
     /// The least operator for the products of so many solutions.
     pub fn symmetric_power(&self, count: u32) -> Result<Self> {
         self.check_ratio_known(count)?;
-        self.on_numerator(|rule, terms| multiples::symmetric_power(rule, terms, count))
+        computed!(self.context(), rule, operator = self => multiples::symmetric_power(rule, &operator.parts()?.above, count)?)
     }
 
     /// The least operator for the Wronskians or Casoratians of so many solutions.
     pub fn exterior_power(&self, count: u32) -> Result<Self> {
         self.check_ratio_known(count)?;
-        self.on_numerator(|rule, terms| multiples::exterior_power(rule, terms, count))
+        computed!(self.context(), rule, operator = self => multiples::exterior_power(rule, &operator.parts()?.above, count)?)
     }
 
     /// The least operator for the solutions at the argument `inner`.
     pub fn compose(&self, inner: &Self) -> Result<Self> {
-        self.shared(inner)?
-            .run(|rule| multiples::compose(rule, &self.fraction.parts()?.above, &inner.fraction))
+        computed!(self.shared(inner)?, rule, operator = self, inner = inner => multiples::compose(rule, &operator.parts()?.above, inner)?)
     }
 
     /// The empty product is annihilated by `Q - 1`, which needs a ratio.
@@ -133,53 +144,22 @@ impl Untyped {
         }
         Ok(())
     }
+}
 
-    fn divided(
-        &self,
-        divisor: &Self,
-        operation: fn(Rule<'_>, &Fraction, &Fraction) -> Result<(Fraction, Fraction)>,
-    ) -> Result<[Self; 2]> {
-        let context = self.shared(divisor)?;
-        let (quotient, remainder) = metered(|| operation(context.rule(), &self.fraction, &divisor.fraction))?;
-        Ok([context.checked(quotient)?, context.checked(remainder)?])
+impl Context<'_> {
+    fn both<F: Into<Body>>(self, (quotient, remainder): (F, F)) -> Result<[Untyped; 2]> {
+        Ok([self.checked(quotient)?, self.checked(remainder)?])
     }
 
-    fn on_fractions(
-        &self,
-        other: &Self,
-        operation: fn(Rule<'_>, &Fraction, &Fraction) -> Result<Fraction>,
-    ) -> Result<Self> {
-        self.shared(other)?.run(|rule| operation(rule, &self.fraction, &other.fraction))
-    }
-
-    /// For the operations to which a left factor in Q(x) makes no difference.
-    fn on_numerator(&self, operation: impl FnOnce(Rule<'_>, &Terms) -> Result<Terms>) -> Result<Self> {
-        self.context().run(|rule| operation(rule, &self.fraction.numerator().cleared()?.numerators))
-    }
-
-    fn on_numerators(
-        &self,
-        other: &Self,
-        operation: fn(Rule<'_>, &Terms, &Terms) -> Result<Terms>,
-    ) -> Result<Self> {
-        self.shared(other)?
-            .run(|rule| operation(rule, &self.fraction.parts()?.above, &other.fraction.parts()?.above))
-    }
-
-    fn identity(
-        &self,
-        other: &Self,
-        operation: fn(Rule<'_>, &Terms, &Terms) -> Result<Identity>,
-    ) -> Result<[Self; 4]> {
-        self.check_no_denominator().and(other.check_no_denominator())?;
-        let context = self.shared(other)?;
-        metered(|| {
-            let (a, b) = (self.fraction.parts()?, other.fraction.parts()?);
-            let Identity { result, cofactors: [u, v], scale } =
-                operation(context.rule(), &a.above, &b.above)?;
-            let u = RationalTerms::from(u).scaled(&Rational::from(a.below.leading()))?;
-            let v = RationalTerms::from(v).scaled(&Rational::from(b.below.leading()))?;
-            Ok([context.checked(result)?, context.checked(u)?, context.checked(v)?, context.checked(scale)?])
-        })
+    /// The identity for two operators, from that for their numerators.
+    fn identity<T: Integral + Into<Body>>(
+        self,
+        operands: [&FractionOver<T>; 2],
+        operation: fn(Rule<'_>, &T, &T) -> Result<Identity<T>>,
+    ) -> Result<[Untyped; 4]> {
+        let (a, b) = (operands[0].parts()?, operands[1].parts()?);
+        let Identity { result, cofactors: [u, v], scale } = operation(self.rule(), &a.above, &b.above)?;
+        let (u, v) = (a.below.times(&u)?, b.below.times(&v)?);
+        Ok([self.checked(result)?, self.checked(u)?, self.checked(v)?, self.checked(scale.into_terms())?])
     }
 }

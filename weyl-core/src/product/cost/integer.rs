@@ -108,7 +108,7 @@ fn fits_words(outline: Outline<'_>) -> bool {
 fn moved_terms(Outline { rule, k, l, .. }: Outline<'_>) -> f64 {
     let added = match rule {
         Rule::Derivative => f64::from(k.order.min(l.degree)) * if k.order > 2 * l.degree { 1.0 } else { 0.5 },
-        Rule::Dilation(_) => 0.0,
+        Rule::Dilation(_) | Rule::SymbolicDilation => 0.0,
         Rule::Euler | Rule::Shift => f64::from(k.order) / 2.0,
     };
     (l.len as f64 * (1.0 + added)).min((l.rows() as f64 + added) * l.cols() as f64)

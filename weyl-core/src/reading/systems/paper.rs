@@ -2,13 +2,19 @@
 
 use weyl_syntax::Kind;
 
-use super::{NO_RULES, System};
+use super::{Directive, NO_RULES, System};
 use crate::names::Action;
 use crate::reading::GENERATOR;
 use crate::reading::cursor::Cursor;
 use crate::reading::notation::{CLOSE, OPEN, Part, sign};
 
-pub(super) static PAPER: System = System { notations: &[primes, applied_derivative, leibniz], ..NO_RULES };
+pub(super) static PAPER: System =
+    System { notations: &[primes, applied_derivative, leibniz], directive, ..NO_RULES };
+
+/// `params a, b`. The names have been declared before the text is cut into statements.
+fn directive(mut statement: Cursor<'_>) -> Option<Directive> {
+    statement.word(&["params"]).and_then(|_| statement.name_list()).map(|_| Directive::Harmless)
+}
 
 /// `y''` and `y^{''}`.
 fn primes<'a>(rest: &mut Cursor<'a>) -> Option<Vec<Part<'a>>> {
