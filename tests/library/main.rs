@@ -11,6 +11,7 @@ mod fractions;
 mod inline;
 mod limits;
 mod multiples;
+mod parameters;
 mod random;
 mod reader;
 mod refusals;

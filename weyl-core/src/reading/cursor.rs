@@ -97,6 +97,12 @@ impl<'a> Cursor<'a> {
         self.lexemes.len()
     }
 
+    /// The first byte of the first token. Most patterns fail on it, which is far quicker than on a token.
+    fn first_byte(self) -> Option<u8> {
+        self.lexemes.first().map(|first| self.text.as_bytes()[first.start as usize])
+    }
+
+    #[inline]
     fn token(self, index: usize) -> Token<'a> {
         let Lexeme { start, extent } = self.lexemes[index];
         let (start, rest) = (start as usize, &self.text[start as usize..]);
@@ -207,7 +213,15 @@ impl<'a> Cursor<'a> {
         std::iter::from_fn(move || Some((self.item()?, self)).filter(|(_, rest)| !rest.is_empty()))
     }
 
+    #[inline]
     pub(super) fn symbols(&mut self, symbols: &str) -> Option<()> {
+        if symbols.bytes().next().is_some_and(|wanted| self.first_byte() != Some(wanted)) {
+            return None;
+        }
+        self.each_symbol(symbols)
+    }
+
+    fn each_symbol(&mut self, symbols: &str) -> Option<()> {
         self.attempt(|rest| {
             symbols.chars().try_for_each(|symbol| (rest.step()?.value == Kind::Symbol(symbol)).then_some(()))
         })
@@ -217,7 +231,9 @@ impl<'a> Cursor<'a> {
         self.attempt(|rest| if let Kind::Name(name) = rest.step()?.value { Some(name) } else { None })
     }
 
+    #[inline]
     pub(super) fn word(&mut self, words: &[&str]) -> Option<&'a str> {
+        self.first_byte().filter(|&first| words.iter().any(|word| word.bytes().next() == Some(first)))?;
         self.attempt(|rest| rest.name().filter(|name| words.contains(name)))
     }
 
@@ -226,7 +242,9 @@ impl<'a> Cursor<'a> {
     }
 
     /// The inside of a bracket that opens with one of `brackets`.
+    #[inline]
     pub(super) fn group(&mut self, brackets: &str) -> Option<Self> {
+        self.first_byte().filter(|first| matches!(first, b'(' | b'[' | b'{'))?;
         self.attempt(|rest| {
             let item = rest.item().filter(|item| item.len() > 1)?;
             matches!(item.peek()?, Kind::Symbol(open) if brackets.contains(open))
@@ -235,6 +253,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The arguments of a call of one of `functions`, in a bracket that opens with one of `brackets`.
+    #[inline]
     pub(super) fn call(&mut self, functions: &[&str], brackets: &str) -> Option<Vec<Self>> {
         self.attempt(|rest| Some(rest.word(functions).and_then(|_| rest.group(brackets))?.split(",")))
     }

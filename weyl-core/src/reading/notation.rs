@@ -170,8 +170,14 @@ impl<'s, 'a> Expansion<'s, 'a> {
                             .map_or(vec![Part::Token(first)], bracketed),
                     )
                 }
-                // No notation starts with the commonest names, and trying each would take most of the time.
+                // No notation starts with the commonest names or with a plain exponent, and trying each
+                // would take most of the time.
                 Kind::Name("x" | "t" | "z" | "n") => None,
+                Kind::Symbol('^')
+                    if matches!(rest.tokens().nth(1).map(|next| next.value), Some(Kind::Number(_))) =>
+                {
+                    None
+                }
                 Kind::Name(_) | Kind::Symbol('\'' | '^' | '.' | '(' | '~') => {
                     systems::notation(&mut rest, self.setting.system)
                 }

@@ -25,6 +25,13 @@ const PACKED_NANOSECONDS: f64 = 120.0;
 /// `K·L`, times the rule's denominator.
 pub(super) fn multiply(rule: Rule<'_>, k: &Multi, l: &Multi, algorithm: Algorithm) -> Result<Multi> {
     let crosses = k.order() > 0 && l.degree() > 0 && rule != Rule::COMMUTATIVE;
+    // A text is read one short product after another, so these skip the estimates.
+    if let ([(left, a)], [(right, b)], false) = (&k.parts[..], &l.parts[..], crosses) {
+        return Ok(Multi::new(vec![(
+            left.times(right)?,
+            integral(rule_without_crossing(k), a, b, algorithm)?,
+        )]));
+    }
     let by_pairs = PAIR_NANOSECONDS * (k.parts.len() * l.parts.len()) as f64
         + TERM_NANOSECONDS * k.shape.len as f64 * l.shape.len as f64;
     let rows =
@@ -37,6 +44,11 @@ pub(super) fn multiply(rule: Rule<'_>, k: &Multi, l: &Multi, algorithm: Algorith
         }
         _ => row_by_row(rule, k, l, algorithm),
     }
+}
+
+/// Where no generator passes a variable all rules agree, and that of `D` has the quickest polynomial product.
+fn rule_without_crossing(left: &Multi) -> Rule<'static> {
+    if left.order() == 0 { Rule::Derivative } else { Rule::COMMUTATIVE }
 }
 
 fn pairwise(rule: Rule<'_>, k: &Multi, l: &Multi, algorithm: Algorithm, nanoseconds: f64) -> Result<Multi> {
@@ -102,8 +114,7 @@ impl Packing {
 
     /// For operands in which no generator passes a variable.
     fn multiply(&self, k: &Multi, l: &Multi, algorithm: Algorithm) -> Result<Multi> {
-        let rule = if k.order() == 0 { Rule::Derivative } else { Rule::COMMUTATIVE };
-        let product = integral(rule, &self.packed(k), &self.packed(l), algorithm)?;
+        let product = integral(rule_without_crossing(k), &self.packed(k), &self.packed(l), algorithm)?;
         let lowest = self.strides.last().copied().unwrap_or(self.len);
         let mut parts = BTreeMap::<u32, Vec<_>>::new();
         for (Monomial { order, degree }, value) in product.iter() {

@@ -46,6 +46,9 @@ impl RationalMulti {
 
 impl Scaled<Multi> for RationalMulti {
     fn quotient(numerators: Multi, denominator: Integer) -> Self {
+        if denominator == 1 {
+            return numerators.into();
+        }
         let common = numerators
             .parts()
             .fold(denominator.abs_ref().complete(), |common, part| part.content_with(common));
@@ -119,8 +122,9 @@ impl Scaled<Multi> for RationalMulti {
             + usize::from(shape.degree > 0)
             + usize::from(shape.order > 0);
         let mut growth = Growth::towards(exponent, shape.order.max(shape.degree))?;
-        let (mut power, mut reached) = (Self::from(Multi::one()), 0);
-        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+        let Some(highest_bit) = exponent.checked_ilog2() else { return Ok(Multi::one().into()) };
+        let (mut power, mut reached) = (self.clone(), 1);
+        for bit in (0..highest_bit).rev() {
             if parts.len() <= 1 || letters <= 2 {
                 (power, reached) = (power.product(&power, rule, algorithm)?, 2 * reached);
                 growth.check(reached, power.bytes())?;
