@@ -61,6 +61,10 @@ pub mod __private {
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rings.md")]
 #[doc = include_str!("../docs/multiples.md")]
+#[doc = include_str!("../docs/sequences.md")]
+#[doc = include_str!("../docs/solutions.md")]
+#[doc = include_str!("../docs/parameters.md")]
+#[doc = include_str!("../docs/reading.md")]
 #[doc = include_str!("../docs/formats.md")]
 #[doc = include_str!("../docs/limits.md")]
 mod examples_in_the_manual {}
