@@ -24,7 +24,7 @@ impl Vectors {
     /// Probably the first relation, without the factors of the vectors before `first_wanted`. The
     /// vectors before its last are certainly independent. There must be more vectors than coordinates.
     pub(crate) fn guess_relation(&self, first_wanted: usize, attempt: Attempt) -> Result<Terms> {
-        let Layout { count, dimension, degree } = self.layout;
+        let Layout { count, dimension, degree, .. } = self.layout;
         assert!(count > dimension);
         let points = &AtomicUsize::new(if degree == 0 { 2 } else { POINTS_TOGETHER });
         let kernel =
@@ -42,7 +42,7 @@ pub(crate) fn least_relation<I: Isa>(
     first_wanted: usize,
     points: &AtomicUsize,
 ) -> Result<Option<Matrix<I>>> {
-    let layout = Layout { count: vectors.cols / dimension, dimension, degree: vectors.rows - 1 };
+    let layout = Layout { count: vectors.cols / dimension, dimension, degree: vectors.rows - 1, units: 0 };
     let kernel = Kernel { layout, minor_degree: None, first_wanted, points };
     Ok(kernel.solve(field, vectors.view(), Threads::One)?.map(|sample| sample.residues))
 }
@@ -77,18 +77,18 @@ impl Kernel<'_> {
         &self,
         field: &Field<I>,
         residues: View<'_, I>,
+        last: usize,
         points: usize,
         values: &mut Vec<I::Vector>,
         threads: Threads,
     ) -> Option<()> {
-        let last = residues.cols / self.layout.dimension - 1;
         let done = values.len() / (last + 1 - self.first_wanted);
         let (transform, together) =
             (Transform::new(field, points), self.layout.points_together().min(points - done));
         let solved = threads.map((points - done) / together, |group| {
             let first_point = transform.point_power(done + group * together, 1);
             let scale = field.mul(field.arbitrary(Purpose::Offset), first_point);
-            let mut elimination = self.layout.evaluate(field, residues, scale, together);
+            let mut elimination = self.layout.first(last + 1).evaluate(field, residues, scale, together);
             (elimination.independent()? == last).then(|| elimination.relations(self.first_wanted, last))
         });
         solved.into_iter().try_for_each(|group| group.map(|group| values.extend(group)))
@@ -97,7 +97,7 @@ impl Kernel<'_> {
     fn solve<I: Isa>(
         &self,
         field: &Field<I>,
-        mut residues: View<'_, I>,
+        residues: View<'_, I>,
         threads: Threads,
     ) -> Result<Option<Sample<I, Luck>>> {
         let vectors = self.layout;
@@ -105,7 +105,6 @@ impl Kernel<'_> {
         let Some(rank) = at_probe.independent().filter(|&rank| rank >= self.first_wanted) else {
             return Ok(None);
         };
-        residues.cols = (rank + 1) * vectors.dimension;
         let expected = at_probe.relations(self.first_wanted, rank);
         let (mut values, mut points) = (Vec::new(), self.points.load(Ordering::Relaxed));
         let for_minors = self
@@ -116,7 +115,7 @@ impl Kernel<'_> {
         while points <= 4 * (rank * vectors.degree).max(POINTS_TOGETHER) {
             check_length(2 * points)?;
             limits::check_bytes((points * expected.len() * size_of::<I::Vector>()) as f64)?;
-            if self.solve_at_points(field, residues, points, &mut values, threads).is_none() {
+            if self.solve_at_points(field, residues, rank, points, &mut values, threads).is_none() {
                 break;
             }
             let interpolation = Interpolation::new(field, &mut values, expected.len());

@@ -30,6 +30,8 @@ pub(super) struct Layout {
     pub(super) count: usize,
     pub(super) dimension: usize,
     pub(super) degree: usize,
+    /// So many of the vectors, at the end, are the first unit vectors. They are not stored.
+    pub(super) units: usize,
 }
 
 /// Refuses so many vectors before they are built.
@@ -39,8 +41,13 @@ pub(crate) fn check_size(count: f64, dimension: f64, degree: f64) -> Result<()> 
 
 impl Vectors {
     pub(crate) fn new(vectors: &[Terms]) -> Result<Self> {
+        Self::followed_by_units(vectors, 0)
+    }
+
+    /// These vectors, and then so many unit vectors.
+    pub(crate) fn followed_by_units(vectors: &[Terms], units: usize) -> Result<Self> {
         let shapes = || vectors.iter().map(Terms::shape);
-        let dimension = shapes().map(|shape| shape.rows()).max().unwrap_or(1);
+        let dimension = shapes().map(|shape| shape.rows()).max().unwrap_or(1).max(units);
         let degree = shapes().map(|shape| shape.degree as usize).max().unwrap_or(0);
         let (count, bits) = (vectors.len(), shapes().map(|shape| shape.bits).max().unwrap_or(0));
         check_size(count as f64 * (1.0 + bits as f64 / 384.0), dimension as f64, degree as f64)?;
@@ -51,9 +58,19 @@ impl Vectors {
                 coefficients.set(monomial.degree as usize, col, value);
             }
         }
-        let degrees = || shapes().take(dimension + 1).map(|shape| shape.degree as usize);
+        let degrees = || {
+            shapes()
+                .map(|shape| shape.degree as usize)
+                .chain(std::iter::repeat_n(0, units))
+                .take(dimension + 1)
+        };
         let minor_degree = degrees().sum::<usize>() - degrees().min().unwrap_or(0);
-        Ok(Self { coefficients, layout: Layout { count, dimension, degree }, bits, minor_degree })
+        Ok(Self {
+            coefficients,
+            layout: Layout { count: count + units, dimension, degree, units },
+            bits,
+            minor_degree,
+        })
     }
 
     /// A number of vectors, from the first on, that are certainly independent. It is rarely too small.
@@ -63,6 +80,11 @@ impl Vectors {
 }
 
 impl Layout {
+    /// Only the first `count` vectors.
+    pub(super) fn first(self, count: usize) -> Self {
+        Self { count, units: self.units.saturating_sub(self.count - count), ..self }
+    }
+
     /// A power of two, large enough that folding the polynomials to it is cheap.
     pub(super) fn points_together(&self) -> usize {
         let fitting = 1 << (ENTRIES_TOGETHER / (self.count * self.dimension)).max(1).ilog2();
@@ -73,11 +95,23 @@ impl Layout {
     pub(super) fn evaluate<'a, I: Isa>(
         &self,
         field: &'a Field<I>,
-        residues: View<'_, I>,
+        mut residues: View<'_, I>,
         scale: I::Vector,
         count: usize,
     ) -> Elimination<'a, I> {
-        Elimination::new(field, values_at(field, residues, scale, count), self.dimension)
+        residues.cols = (self.count - self.units) * self.dimension;
+        let stored = values_at(field, residues, scale, count);
+        if self.units == 0 {
+            return Elimination::new(field, stored, self.dimension);
+        }
+        let mut points = Matrix::to_overwrite(count, self.count * self.dimension);
+        for (point, entries) in points.chunks_exact_mut(self.count * self.dimension).enumerate() {
+            let (values, units) = entries.split_at_mut(stored.cols);
+            values.copy_from_slice(stored.row(point));
+            units.fill(field.zero());
+            units.iter_mut().step_by(self.dimension + 1).for_each(|entry| *entry = field.one());
+        }
+        Elimination::new(field, points, self.dimension)
     }
 }
 

@@ -81,7 +81,7 @@ fn lclm(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Terms> {
     // `U·high` is a multiple of `low` exactly if `U` annihilates the remainder of `high`.
     let rest = remainder(rule, &Fraction::from(high.clone()), &low.clone().into())?;
     let cofactor =
-        if rest.is_zero() { Terms::one() } else { Module::companion(rule, low).annihilator(rest)? };
+        if rest.is_zero() { Terms::one() } else { Module::companion(rule, low)?.annihilator(rest)? };
     Ok(primitive(&product::integral(rule, &cofactor, high, Algorithm::Auto)?)?.primitive)
 }
 

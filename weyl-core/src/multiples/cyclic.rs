@@ -22,7 +22,7 @@ impl Uncoupled {
     /// The system for the minors `y^(i)·z^(j) - y^(j)·z^(i)` of two solutions, with the coordinate
     /// `j·(j - 1)/2 + i` for `i < j`.
     pub(crate) fn exterior_square(operator: &Terms) -> Result<Self> {
-        let companion = Module::companion(Rule::Derivative, operator);
+        let companion = Module::companion(Rule::Derivative, operator)?;
         let wedge = |vector: &Terms, fixed: u32| {
             let others: Terms = vector.iter().filter(|(monomial, _)| monomial.order != fixed).collect();
             let place = |i: u32| i.max(fixed) * (i.max(fixed) - 1) / 2 + i.min(fixed);
@@ -42,7 +42,7 @@ impl Uncoupled {
     /// The system `F' = A·F - F·A` for the maps of the solutions to themselves, where `A` is the companion
     /// matrix. Coordinate `i·order + j` is the factor of `y^(j)` in derivative `i` of the image of `y`.
     pub(crate) fn endomorphisms(operator: &Terms) -> Result<Self> {
-        let (companion, order) = (Module::companion(Rule::Derivative, operator), operator.order());
+        let (companion, order) = (Module::companion(Rule::Derivative, operator)?, operator.order());
         let image = |(i, j): (u32, u32)| {
             let left = companion.images[i as usize]
                 .relabeled(|Monomial { order: k, degree }| Monomial::new(k * order + j, degree));

@@ -24,6 +24,9 @@ pub(crate) fn div_rem<T: Integral>(
     a: &FractionOver<T>,
     b: &FractionOver<T>,
 ) -> Result<(FractionOver<T>, FractionOver<T>)> {
+    if a.order() < b.order() {
+        return Ok((FractionOver::<T>::default(), a.clone()));
+    }
     let by_numerator = quotient_by_terms(rule, a, &nonzero(b)?.above)?;
     let PartsOver { below, above } = b.parts()?;
     let remainder = a.sub(&by_numerator.times(&above.into(), rule)?)?;
@@ -44,6 +47,9 @@ pub(crate) fn remainder<T: Integral>(
     a: &FractionOver<T>,
     b: &FractionOver<T>,
 ) -> Result<FractionOver<T>> {
+    if a.order() < b.order() {
+        return Ok(a.clone());
+    }
     let divisor = nonzero(b)?.above.factored()?.primitive;
     if divisor.order() == 0 {
         return Ok(FractionOver::<T>::default());
@@ -54,7 +60,7 @@ pub(crate) fn remainder<T: Integral>(
         return a.sub(&quotient_by_terms(rule, a, &divisor)?.times(&divisor.into(), rule)?);
     }
     high_rows.reverse();
-    let mut powers = Powers::new(rule, &divisor);
+    let mut powers = Powers::new(rule, &divisor)?;
     let reduced = |(order, row): (u32, PolynomialOver<T>)| {
         FractionOver::<T>::from(row).times(&powers.remainder(order)?, rule)
     };

@@ -88,7 +88,6 @@ impl<'a> Sylvester<'a> {
 
     /// The rows that span the divisor, then the powers of `G` that it is made of.
     pub(super) fn with_powers(&self, bound: &DivisorBound) -> Result<Vectors> {
-        let powers = (0..=bound.order).map(Terms::generator_power);
-        Vectors::new(&self.rows[..bound.rows].iter().cloned().chain(powers).collect::<Vec<_>>())
+        Vectors::followed_by_units(&self.rows[..bound.rows], bound.order as usize + 1)
     }
 }
