@@ -3,7 +3,8 @@
 
 use weyl::weyl;
 
-fn main() {
+/// The lines that the program prints.
+pub fn report() -> Vec<String> {
     let gauss = weyl! { params a, b; theta*(theta + a + b - 1/2) - x*(theta + a)*(theta + b) };
     let clausen = weyl! {
         params a, b;
@@ -12,10 +13,19 @@ fn main() {
 
     let square = gauss.symmetric_power(2);
     assert_eq!(square, clausen.primitive_part());
-    println!("The square of the 2F1 and the 3F2 both solve\n  {square}");
 
     // Both sides are power series that start with 1, so they are equal if there is only one such solution.
     let solutions = square.to_derivative().series(2);
     assert_eq!(solutions.len(), 1);
-    println!("For generic a and b, its only power series solution that starts with 1 is\n  {}", solutions[0]);
+    vec![
+        format!("The square of the 2F1 and the 3F2 both solve\n  {square}"),
+        format!(
+            "For generic a and b, its only power series solution that starts with 1 is\n  {}",
+            solutions[0]
+        ),
+    ]
+}
+
+fn main() {
+    println!("{}", report().join("\n"));
 }

@@ -53,3 +53,11 @@ fn trivial_cases_of_huge_size_are_answered() {
     let text = "1/(x^280000 + 1)*D + (x^280000 + 2)/(x^280000 + 1)";
     assert_eq!(text.parse::<weyl::RationalOperator>().unwrap().to_string(), text);
 }
+
+#[test]
+fn huge_orders_with_few_terms() {
+    let (low, high) = (weyl! { n*S + 1 }, weyl! { S^90000000 + n });
+    assert_eq!(low.try_div_rem(&high).unwrap().1.to_string(), low.to_string());
+    assert_refused(weyl! { theta^90000000 }.try_factor());
+    assert_refused(weyl! { theta^200000 + x }.try_local_basis(2));
+}

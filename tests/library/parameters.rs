@@ -42,7 +42,8 @@ fn random<R: Ring>(rng: &mut Rng, [variable, generator]: &[OreOperator<R>; 2], o
     let [a, b] = ["a", "b"].map(|name| OreOperator::<R>::parameter(name).unwrap());
     let one = variable.pow(0);
     let mut number = || &one * rng.i32(1..9) + &a * rng.i32(-1..=1) + &b * (rng.i32(-1..=2) / 2);
-    (0..=order).fold(&one * 0, |sum, power| sum + (number() + number() * variable) * generator.pow(power))
+    (0..=order)
+        .fold(OreOperator::zero(), |sum, power| sum + (number() + number() * variable) * generator.pow(power))
 }
 
 fn values_commute_with_operations<R: Ring>(letters: [OreOperator<R>; 2]) {

@@ -81,9 +81,9 @@ fn lines_and_numbers() {
         ("Just a title", "Just a title", "no operator"),
         ("# nothing\n", "", "no operator"),
         (
-            r#"{"version":2,"ring":"euler","variable":"x","generator":"T","q":null,"terms":[],"denominator":null}"#,
+            r#"{"version":3,"ring":"euler","variable":"x","generator":"T","q":null,"terms":[],"denominator":null}"#,
             "",
-            "version 2",
+            "version 3",
         ),
     ]);
 }

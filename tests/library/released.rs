@@ -183,7 +183,8 @@ fn the_other_items_of_the_first_release() {
         export: fn(&AnyOperator, Format) -> Result<String>;
         export_as: fn(&AnyOperator, Format, &Names) -> Result<String>;
     }
-    let _: (fn(u64), fn() -> u64) = (set_size_limit, size_limit);
+    let _: fn(u64) = set_size_limit;
+    let _: fn() -> u64 = size_limit;
     let _ = |Document { entries, skipped, .. }| -> (Vec<Entry>, Vec<String>) { (entries, skipped) };
     let _ = |Entry { label, operator, names, .. }| -> (Option<String>, AnyOperator, Names) {
         (label, operator, names)

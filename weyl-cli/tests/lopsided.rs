@@ -44,7 +44,7 @@ fn every_function_answers_or_refuses() {
     });
     let signatures: Vec<_> = signatures.collect();
     assert!(signatures.len() > 30);
-    let mut rng = fastrand::Rng::with_seed(1);
+    let (mut rng, mut failures) = (fastrand::Rng::with_seed(1), Vec::new());
     let rounds = std::env::var("LOPSIDED_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     for (name, parameters) in signatures.iter().cycle().take(rounds * signatures.len()) {
         for (variable, generator) in [("x", "D"), ("x", "theta"), ("n", "S"), ("x", "Q")] {
@@ -59,12 +59,12 @@ fn every_function_answers_or_refuses() {
             let message = String::from_utf8_lossy(&output.stderr);
             let is_refused =
                 output.status.code() == Some(1) && message.starts_with("error") && output.stdout.is_empty();
-            assert!(output.status.success() || is_refused, "{call}: {message}");
             // These are the last defences. An operation should see long before that it is too large.
-            assert!(
-                !message.contains("takes so long") && !message.contains("more memory"),
-                "{call}: {message}"
-            );
+            let is_late = message.contains("takes so long") || message.contains("more memory");
+            if is_late || !(output.status.success() || is_refused) {
+                failures.push(format!("{call}: {message}"));
+            }
         }
     }
+    assert!(failures.is_empty(), "{}", failures.concat());
 }

@@ -1,5 +1,5 @@
-//! How far the search for a factor goes. At an effort of 1, each part takes seconds at most on published
-//! operators, and every bound grows in proportion to the effort.
+//! How far the search for a factor goes. At an effort of 1 it took under a minute on published operators
+//! up to order 8 and degree 43, and every bound grows in proportion to the effort.
 
 use crate::terms::Terms;
 

@@ -20,6 +20,7 @@ pub(crate) use effort::Effort;
 use crate::conversion::{to_derivative, to_euler};
 use crate::error::{ErrorKind, Result};
 use crate::fraction::Fraction;
+use crate::limits;
 use crate::multiples::quotient;
 use crate::polynomial::primitive;
 use crate::reversal::reversed;
@@ -41,6 +42,9 @@ pub(crate) struct Product {
 
 /// For an operator other than zero in `D`, `θ` or `S`.
 pub(crate) fn factor(rule: Rule<'_>, operator: &Fraction, effort: Effort) -> Result<Product> {
+    // The generator is a right factor once for each order that is missing at the low end.
+    let generators = operator.numerator().monomials().map(|monomial| monomial.order).min().unwrap_or(0);
+    limits::check_bytes(f64::from(generators) * size_of::<(Terms, bool)>() as f64)?;
     let (mut rest, mut factors) = (operator.clone(), Vec::new());
     while rest.order() > 0 {
         // The right factor of a right factor is one too, so this ends at one that does not split.

@@ -83,7 +83,7 @@ fn of_subsequence<T: Integral>(operator: &T, PartsOver { below, above }: &PartsO
     let stride = stride.to_u64().unwrap_or(u64::MAX);
     limits::exponent(stride.saturating_mul(order.into()))?;
     check_size(order.into(), order.into(), operator.degree().into())?;
-    let mut powers = Powers::new(Rule::Shift, operator);
+    let mut powers = Powers::new(Rule::Shift, operator)?;
     let remainders = (0..=order).map(|k| powers.remainder(k * stride as u32)).collect::<Result<Vec<_>>>()?;
     primitive_relation(&remainders)?.substituted(&index, below)
 }

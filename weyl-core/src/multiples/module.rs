@@ -4,6 +4,7 @@
 use crate::error::Result;
 use crate::fraction::{FractionOver, PartsOver};
 use crate::integral::{Integral, Scaled};
+use crate::limits;
 use crate::matrix::{check_size, combination};
 use crate::polynomial::PolynomialOver;
 use crate::rule::Rule;
@@ -18,12 +19,13 @@ pub(super) struct Module<'a, T = Terms> {
 
 impl<'a, T: Integral> Module<'a, T> {
     /// The remainders modulo an operator of positive order, with the basis `1, G, G², …`.
-    pub(super) fn companion(rule: Rule<'a>, operator: &T) -> Self {
+    pub(super) fn companion(rule: Rule<'a>, operator: &T) -> Result<Self> {
         let (order, denominator) = (operator.order(), operator.leading_row());
+        limits::check_bytes(f64::from(order) * denominator.terms().shape().bytes())?;
         let mut images: Vec<_> =
             (1..order).map(|next| denominator.terms().shifted(Monomial::new(next, 0))).collect();
         images.push(operator.below_order(order).negated());
-        Self { rule, denominator, images }
+        Ok(Self { rule, denominator, images })
     }
 
     /// The generator applied to a vector.
@@ -35,14 +37,25 @@ impl<'a, T: Integral> Module<'a, T> {
                 &combination(&above, &self.images)?,
             );
         }
+        self.differentiate(vector, 1)
+    }
+
+    /// The generator of a differential ring applied so many times, with one cancellation at the end.
+    pub(super) fn differentiate(&self, vector: &FractionOver<T>, times: u32) -> Result<FractionOver<T>> {
         // With `δ(below)/below = w/s`, the denominator grows by the least common multiple of `s` and ours.
-        let PartsOver { below, above } = vector.parts()?;
+        let PartsOver { below, mut above } = vector.parts()?;
         let (s, w) = below.cofactors(&PolynomialOver::<T>::from_terms(self.rule.derived(below.terms())))?;
         let (only_ours, only_s) = self.denominator.cofactors(&s)?;
         let growth = self.denominator.mul(&only_s)?;
-        let moved = only_s.times(&combination(&above, &self.images)?)?;
-        let derived = growth.times(&self.rule.derived(&above))?.sub(&w.mul(&only_ours)?.times(&above)?);
-        FractionOver::<T>::new(&below.mul(&growth)?, &moved.add(&derived))
+        // After each step, the logarithmic derivative of the denominator is `slope/growth`.
+        let (mut slope, mut grown) = (w.mul(&only_ours)?, PolynomialOver::<T>::one());
+        for _ in 0..times {
+            let moved = only_s.times(&combination(&above, &self.images)?)?;
+            above = moved.add(&growth.times(&self.rule.derived(&above))?.sub(&slope.times(&above)?));
+            slope = PolynomialOver::<T>::from_terms(slope.terms().add(&self.rule.derived(growth.terms())));
+            grown = grown.mul(&growth)?;
+        }
+        FractionOver::<T>::new(&below.mul(&grown)?, &above)
     }
 
     /// The primitive operator of least order that takes the vector to zero.

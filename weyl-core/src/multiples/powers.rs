@@ -11,6 +11,10 @@ use crate::rule::Rule;
 /// Doubling takes about three steps for each order of the divisor, so it pays from here on.
 const STEPS_PER_DOUBLING: u32 = 6;
 
+/// Cancelling was half the time of `rem(D^50, L)` for a published `L` of order 8 and degree 43. Leaving it
+/// for longer than this lets the apparent singular points swell the numerators.
+const STEPS_PER_CANCELLATION: u32 = 4;
+
 /// The remainders of `G^k` for ascending `k`.
 pub(super) struct Powers<'a, T: Integral> {
     module: Module<'a, T>,
@@ -22,10 +26,10 @@ pub(super) struct Powers<'a, T: Integral> {
 
 impl<'a, T: Integral> Powers<'a, T> {
     /// For a divisor of positive order.
-    pub(super) fn new(rule: Rule<'a>, divisor: &T) -> Self {
+    pub(super) fn new(rule: Rule<'a>, divisor: &T) -> Result<Self> {
         let (exponent, can_double) = (divisor.order() - 1, !rule.is_differential() || divisor.degree() == 0);
         let remainder = T::generator_power(exponent).into();
-        Self { module: Module::companion(rule, divisor), can_double, exponent, remainder }
+        Ok(Self { module: Module::companion(rule, divisor)?, can_double, exponent, remainder })
     }
 
     /// The remainder of `G^exponent`. No earlier call may have asked for a higher power.
@@ -48,8 +52,13 @@ impl<'a, T: Integral> Powers<'a, T> {
             growth.check(self.exponent, self.remainder.bytes())?;
         }
         while self.exponent < exponent && !self.remainder.is_zero() {
-            self.remainder = self.module.advance(&self.remainder)?;
-            self.exponent += 1;
+            let (rule, left) = (self.module.rule, exponent - self.exponent);
+            let steps = if rule.is_differential() { left.min(STEPS_PER_CANCELLATION) } else { 1 };
+            self.remainder = match steps {
+                1 => self.module.advance(&self.remainder)?,
+                _ => self.module.differentiate(&self.remainder, steps)?,
+            };
+            self.exponent += steps;
             growth.check(self.exponent, self.remainder.bytes())?;
         }
         self.exponent = exponent;

@@ -24,7 +24,7 @@ impl CommonMultiples for Multi {
             Some(trivial) => return Ok([b, a][trivial].clone()),
             None => check_size(f64::from(a.order() + b.order()), f64::from(a.order() + b.order()), 0.0)?,
         }
-        let [first, second] = [&a, &b].map(|operand| Module::companion(rule, operand));
+        let (first, second) = (Module::companion(rule, &a)?, Module::companion(rule, &b)?);
         let (only_first, only_second) = first.denominator.cofactors(&second.denominator)?;
         let moved =
             second.images.iter().map(|image| only_first.times(&image.shifted(Monomial::new(a.order(), 0))));

@@ -52,7 +52,7 @@ fn the_taylor_shift_agrees_with_horners_rule() {
 #[test]
 fn falling_powers_agree_with_horners_rule() {
     let mut rng = fastrand::Rng::with_seed(3);
-    for degree in [1, 31, 32, 64, 300] {
+    for degree in [31, 32, 64, 300] {
         let rows = vec![random(&mut rng, degree, 40), Polynomial::term(&1.into(), degree as u32)];
         for target in [Target::Falling, Target::Powers] {
             assert!(

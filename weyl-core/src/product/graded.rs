@@ -136,7 +136,8 @@ fn interpolate<I: Isa>(
     let mut scratch = Vec::new();
     for diagonal in 0..rows.rows {
         let row = &mut rows.row_mut(diagonal)[..diagonals.len(diagonal)];
-        inverse_exponential.apply(&row.to_vec(), row, &mut scratch);
+        let values = row.to_vec();
+        inverse_exponential.apply(&values, row, &mut scratch);
     }
     rows
 }

@@ -97,6 +97,9 @@ pub(crate) fn local_basis(euler: &Terms, precision: usize) -> Result<Vec<LocalSo
     let precision = limits::exponent(precision as u64)?;
     let mut basis = Vec::new();
     for (offset, roots) in classes(Recurrence::new(euler)?.indicial.rational_roots()?) {
+        // A root of multiplicity `m` starts solutions with the coefficients `1/j!`, for each `j < m`.
+        let most = f64::from(roots.values().copied().max().unwrap_or(0));
+        limits::check_terms(most, most / 2.0 * (most / 5.0).log2().max(0.0))?;
         let recurrence = Recurrence::new(&with_offset(euler, &offset)?)?;
         let starts: Vec<_> = roots
             .iter()
