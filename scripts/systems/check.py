@@ -19,7 +19,9 @@ OPERATORS_EACH = 25
 
 
 def calculate(calculator: str, text: str, options: list[str]) -> subprocess.CompletedProcess[str]:
-    return subprocess.run([calculator, "--file", "-", *options], input=text, capture_output=True, text=True, check=False)
+    return subprocess.run(
+        [calculator, "--file", "-", *options], input=text, capture_output=True, text=True, check=False
+    )
 
 
 def outcome(calculator: str, text: str, operator: Operator) -> str:
@@ -32,7 +34,8 @@ def outcome(calculator: str, text: str, operator: Operator) -> str:
     found = [json.loads(line) for line in done.stdout.splitlines()]
     is_right = [
         (stored["ring"], stored["denominator"]) == ("derivative", None)
-        and {(term["order"], term["degree"]): Fraction(term["coefficient"]) for term in stored["terms"]} == operator
+        and {(term["order"], term["degree"]): Fraction(term["coefficient"]) for term in stored["terms"]}
+        == operator
         for stored in found
     ]
     return "read" if is_right == [True] else "WRONG"
@@ -54,7 +57,8 @@ def count_faults(calculator: str, system: System, seed: int) -> int:
         styles.setdefault("our output", Counter())["equal" if system.agrees(ours, operator) else "WRONG"] += 1
         sys.set_int_max_str_digits(0)
     for style, counts in styles.items():
-        print(f"{system.name:<10} {style:<40} {', '.join(f'{count} {name}' for name, count in sorted(counts.items()))}")
+        tally = ", ".join(f"{count} {name}" for name, count in sorted(counts.items()))
+        print(f"{system.name:<10} {style:<40} {tally}")
     return sum(counts["WRONG"] for counts in styles.values())
 
 

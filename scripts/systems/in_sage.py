@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from operators import Operator, System
 from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
 from sage.all__sagemath_symbolics import QQ, SR, ZZ, Integer, PolynomialRing, function, latex
 from sage.repl.preparse import preparse
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
+
+from operators import Operator, System
 
 POLYNOMIALS = PolynomialRing(QQ, "x")
 OPERATORS = OrePolynomialRing(POLYNOMIALS, POLYNOMIALS.derivation(), "D")

@@ -14,7 +14,9 @@ STYLES = ["L", "toString L", "toExternalString L", "tex L", "texMath L", "{L}", 
 def outputs(statements: list[str]) -> list[str]:
     """What Macaulay2 shows after each of the statements."""
     command = ["M2", "--no-readline", "--silent", "-q", "--print-width", "79"]
-    session = subprocess.run(command, input="\n".join(statements) + "\n", capture_output=True, text=True, check=True)
+    session = subprocess.run(
+        command, input="\n".join(statements) + "\n", capture_output=True, text=True, check=True
+    )
     return re.split(r"(?m)^i\d+ : .*\n?", session.stdout)[1:]
 
 
@@ -23,7 +25,9 @@ def prints(operator: Operator) -> Iterator[tuple[str, str]]:
     statements = []
     for ring, variable, generator in rings.values():
         statements += [ring, f"L = {written(operator, variable, generator)};", *STYLES, "print toString L"]
-    labels = [label for name in rings for label in ["", "", *(style + name for style in STYLES), "print" + name]]
+    labels = [
+        label for name in rings for label in ["", "", *(style + name for style in STYLES), "print" + name]
+    ]
     yield from ((label, text) for label, text in zip(labels, outputs(statements), strict=False) if label)
 
 

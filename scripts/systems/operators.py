@@ -32,7 +32,10 @@ def random_operators(seed: int, count: int) -> Iterator[Operator]:
 
     for _ in range(count):
         highest, terms = generator.choice([1, 3, 12]), generator.choice([0, 1, 3, 6, 25])
-        operator = {(generator.randint(0, highest), generator.randint(0, highest)): coefficient() for _ in range(terms)}
+        operator = {
+            (generator.randint(0, highest), generator.randint(0, highest)): coefficient()
+            for _ in range(terms)
+        }
         yield operator | {(generator.randint(1, highest), generator.randint(0, 1)): coefficient()}
 
 
@@ -44,4 +47,6 @@ def huge_operators() -> Iterator[Operator]:
 
 def written(operator: Operator, variable: str, generator: str) -> str:
     """A sum that every system reads alike."""
-    return " + ".join(f"({c})*{variable}^{degree}*{generator}^{order}" for (order, degree), c in operator.items())
+    return " + ".join(
+        f"({c})*{variable}^{degree}*{generator}^{order}" for (order, degree), c in operator.items()
+    )

@@ -14,11 +14,22 @@ RINGS = {
     "t, Dt": "ring r = 0,(t,Dt),lp; def W = nc_algebra(1,1); setring W;\n",
 }
 NAMES = {"d, x": ("x", "d"), "t, Dt": ("t", "Dt")}
-STYLES = ["L", "string(L)", "ideal(L)", "print(ideal(L))", "list(L)", "list(ideal(L))", "matrix(L)", "short = 0; L"]
+STYLES = [
+    "L",
+    "string(L)",
+    "ideal(L)",
+    "print(ideal(L))",
+    "list(L)",
+    "list(ideal(L))",
+    "matrix(L)",
+    "short = 0; L",
+]
 
 
 def run(program: str) -> str:
-    return subprocess.run(["Singular", "-q"], input=program, capture_output=True, text=True, check=True).stdout
+    return subprocess.run(
+        ["Singular", "-q"], input=program, capture_output=True, text=True, check=True
+    ).stdout
 
 
 def prints(operator: Operator) -> Iterator[tuple[str, str]]:

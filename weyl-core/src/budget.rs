@@ -7,7 +7,7 @@
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicI64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
@@ -32,6 +32,7 @@ const REPORT_BYTES: u64 = 256 << 10;
 struct Meter {
     held_bytes: AtomicI64,
     deadline: Option<Instant>,
+    is_cancelled: Option<Arc<AtomicBool>>,
 }
 
 /// What this thread has done since its last report.
@@ -49,6 +50,7 @@ const OPEN: Account = Account { is_metered: true, ..CLOSED };
 thread_local! {
     static ACCOUNT: Cell<Account> = const { Cell::new(CLOSED) };
     static METER: RefCell<Option<Arc<Meter>>> = const { RefCell::new(None) };
+    static IS_CANCELLED: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
 }
 
 /// The payload with which an operation is unwound.
@@ -80,6 +82,11 @@ pub(crate) fn metered<T>(operation: impl FnOnce() -> Result<T>) -> Result<T> {
         Ok(stop) => Err(stop.0),
         Err(other) => resume_unwind(other),
     })
+}
+
+/// Makes the later operations of this thread fail at their next checkpoint once `flag` is set.
+pub fn cancel_on(flag: Arc<AtomicBool>) {
+    IS_CANCELLED.set(Some(flag));
 }
 
 /// Runs a search that has its own bound on effort, and so none on time.
@@ -138,7 +145,7 @@ pub(crate) fn tick() {
     pass(REPORT_BYTES as usize / 64);
 }
 
-/// Stops the current operation if it is past an allowance.
+/// Stops the current operation if it is past an allowance, or was cancelled.
 #[cold]
 pub(crate) fn checkpoint() {
     let account = ACCOUNT.get();
@@ -148,6 +155,8 @@ pub(crate) fn checkpoint() {
         limits::out_of_memory()
     } else if account.is_timed && meter.deadline.is_some_and(|deadline| Instant::now() > deadline) {
         limits::out_of_time()
+    } else if meter.is_cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        limits::exceeded("this operation was cancelled")
     } else {
         return;
     };
@@ -158,7 +167,11 @@ pub(crate) fn checkpoint() {
 
 /// The meter of this thread's operation, made when it is first needed.
 fn current_meter() -> Option<Arc<Meter>> {
-    let start = || Meter { held_bytes: 0.into(), deadline: Instant::now().checked_add(time_allowance()) };
+    let start = || Meter {
+        held_bytes: 0.into(),
+        deadline: Instant::now().checked_add(time_allowance()),
+        is_cancelled: IS_CANCELLED.try_with(|flag| flag.borrow().clone()).ok().flatten(),
+    };
     let get = |meter: &RefCell<Option<Arc<Meter>>>| {
         Arc::clone(meter.borrow_mut().get_or_insert_with(|| Arc::new(start())))
     };
@@ -225,9 +238,26 @@ mod tests {
     }
 
     #[test]
+    fn a_cancelled_operation_stops_on_all_its_threads() {
+        let flag = Arc::new(AtomicBool::new(false));
+        cancel_on(Arc::clone(&flag));
+        let checking = || metered(|| Ok(Threads::Pool.map(4, |_| checkpoint()).len()));
+        assert_eq!(checking(), Ok(4));
+        flag.store(true, Ordering::Relaxed);
+        assert_eq!(checking().unwrap_err().message(), "this operation was cancelled");
+        flag.store(false, Ordering::Relaxed);
+    }
+
+    #[test]
     fn released_memory_does_not_count() {
         let share = (memory_allowance() / 3) as usize;
-        let cycles = metered(|| Ok((0..10).map(|_| (take(share), release(share))).count()));
-        assert_eq!(cycles, Ok(10));
+        let cycles = metered(|| {
+            for _ in 0..10 {
+                take(share);
+                release(share);
+            }
+            Ok(())
+        });
+        assert_eq!(cycles, Ok(()));
     }
 }

@@ -57,10 +57,10 @@ pub mod expansion {
     pub use crate::evaluation::program::{Step, run};
 }
 
-/// For the calculator. Nothing here is stable.
+/// For the calculator and the Python module. Nothing here is stable.
 #[doc(hidden)]
 pub mod calculator {
-    pub use crate::budget::{memory_allowance, time_allowance};
+    pub use crate::budget::{cancel_on, memory_allowance, time_allowance};
     pub use crate::error::line_and_column;
     pub use crate::evaluation::{Arithmetic, Value, ratio_of};
     pub use crate::kernel::{GuardedAllocator, guard_memory};
@@ -70,7 +70,7 @@ pub mod calculator {
     pub use crate::printing::{Prefixes, export, export_local, export_series, export_singularity};
     pub use crate::solutions::Start;
     pub use crate::status::status;
-    pub use crate::untyped::{Factors, FirstTerms, Product, Untyped};
+    pub use crate::untyped::{Factors, FirstTerms, Product, Summand, Untyped};
 }
 
 /// For the benchmark. Nothing here is stable.

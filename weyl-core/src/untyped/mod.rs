@@ -9,11 +9,13 @@ mod multiples;
 mod parameters;
 mod sequences;
 mod solutions;
+mod summands;
 
 pub use analysis::{Factors, Singularity};
 pub use arithmetic::Product;
 pub(crate) use body::{Body, computed, of_either, over_either};
 pub use sequences::FirstTerms;
+pub use summands::Summand;
 
 use rug::Rational;
 use weyl_syntax::Ring;
