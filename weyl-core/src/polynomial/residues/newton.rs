@@ -19,9 +19,8 @@ pub(crate) struct NewtonBasis<'a, I: Isa> {
 }
 
 impl<'a, I: Isa> NewtonBasis<'a, I> {
-    /// For polynomials of `len` coefficients, which fill a leaf. The ring must reach twice the next power of two.
+    /// For polynomials of `len` coefficients. The ring must reach twice the next power of two, and two leaves.
     pub(crate) fn new(ring: &'a PolynomialRing<'a, I>, len: usize) -> Self {
-        debug_assert!(len >= LEAF_LEN);
         let field = ring.field;
         let leaf = |first: usize| {
             let mut product = vec![field.zero(); LEAF_LEN + 1];
