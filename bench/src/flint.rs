@@ -130,3 +130,51 @@ impl Matrix {
         unsafe { fmpz_poly_mat_nullspace(&mut basis.0, &self.0) as usize }
     }
 }
+
+/// An `fmpz_mat` of two rows and two columns.
+pub struct TwoByTwo(fmpz_mat_struct);
+
+impl Drop for TwoByTwo {
+    fn drop(&mut self) {
+        unsafe { fmpz_mat_clear(&mut self.0) }
+    }
+}
+
+impl TwoByTwo {
+    /// Takes the entries row by row.
+    pub fn new(entries: [i64; 4]) -> Self {
+        let mut raw = MaybeUninit::uninit();
+        unsafe {
+            fmpz_mat_init(raw.as_mut_ptr(), 2, 2);
+            let matrix = Self(raw.assume_init());
+            for (index, entry) in (0..).zip(entries) {
+                fmpz_set_si(fmpz_mat_entry(&matrix.0, index / 2, index % 2), entry);
+            }
+            matrix
+        }
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let mut product = Self::new([0; 4]);
+        unsafe { fmpz_mat_mul(&mut product.0, &self.0, &other.0) };
+        product
+    }
+
+    /// The first entry of the product with `vector`, over `factorial!^power`, which must divide it.
+    pub fn first_of_image(&self, vector: [i64; 2], factorial: u64, power: u64) -> Integer {
+        let (mut sum, mut divisor): (fmpz, fmpz) = (0, 0);
+        unsafe {
+            for (column, entry) in (0..).zip(vector) {
+                fmpz_addmul_si(&mut sum, fmpz_mat_entry(&self.0, 0, column), entry);
+            }
+            fmpz_fac_ui(&mut divisor, factorial);
+            fmpz_pow_ui(&raw mut divisor, &raw const divisor, power);
+            fmpz_divexact(&raw mut sum, &raw const sum, &divisor);
+            let mut limbs = vec![0u64; fmpz_size(&sum) as usize];
+            fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as slong, &sum);
+            fmpz_clear(&mut sum);
+            fmpz_clear(&mut divisor);
+            Integer::from_digits(&limbs, weyl::rug::integer::Order::Lsf)
+        }
+    }
+}

@@ -1,10 +1,11 @@
 //! Whole jobs on operators as people have them. Every operand is built from a formula.
 
-use weyl::rug::ops::Pow;
 use weyl::rug::Integer;
+use weyl::rug::ops::Pow;
 use weyl::{Operator, guess_differential, guess_recurrence, weyl};
 
-use crate::timing::{header, row, seconds, show};
+use crate::flint::TwoByTwo;
+use crate::timing::{header, row, seconds, seconds_of_flint, show};
 
 const BUDGET: f64 = 0.5;
 
@@ -51,16 +52,34 @@ pub fn structured() {
     timed("lclm(D - 3^100000, D - 1)", || lopsided.lclm(&weyl! { D - 1 }));
 }
 
+/// Apéry's number of a positive index, by plain binary splitting on `fmpz_mat`.
+fn apery_with_flint(index: i64) -> Integer {
+    /// Takes the terms of indices `start` and `start - 1` to `(end!/start!)^3` times those at `end`.
+    fn steps(start: i64, end: i64) -> TwoByTwo {
+        if end - start == 1 {
+            let n = start;
+            return TwoByTwo::new([(2 * n + 1) * (17 * n * n + 17 * n + 5), -n.pow(3), end.pow(3), 0]);
+        }
+        let middle = start.midpoint(end);
+        steps(middle, end).times(&steps(start, middle))
+    }
+    steps(0, index).first_of_image([1, 0], index as u64, 3)
+}
+
 pub fn sequences() {
     header(&["operation", "time"]);
     for (power, count) in [(12, 400), (14, 850)] {
         let terms = binomial_sums(power, count);
         timed(&format!("guess_recurrence, {count} terms of a_{power}"), || guess_recurrence(&terms).unwrap());
     }
-    let terms = binomial_sums(8, 400);
-    timed("guess_differential, 400 terms of a_8", || guess_differential(&terms).unwrap());
+    let terms = binomial_sums(8, 450);
+    timed("guess_differential, 450 terms of a_8", || guess_differential(&terms).unwrap());
     let apery = weyl! { (n + 2)^3*S^2 - (2n + 3)(17n^2 + 51n + 39)*S + (n + 1)^3 };
-    timed("Apéry's number of index 500000", || apery.nth_term([1, 5], 500_000).unwrap());
+    let ours = || apery.nth_term([1, 5], 500_000).unwrap();
+    let theirs = || apery_with_flint(500_000);
+    assert_eq!(ours(), theirs());
+    timed("Apéry's number of index 500000", ours);
+    row(&["the same by binary splitting on FLINT".to_owned(), show(seconds_of_flint(BUDGET, theirs))]);
 }
 
 pub fn solutions() {
