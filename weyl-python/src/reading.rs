@@ -9,6 +9,7 @@ use weyl_core::{
 use weyl_syntax::{Kind, Lexer, Ring, split_parameters, split_prefix};
 
 use crate::errors::Result;
+use crate::rings::ring_of_constant;
 use crate::sequences::Initial;
 use crate::value::Value;
 use crate::worker::run;
@@ -26,7 +27,8 @@ fn ring_of(text: &str) -> Ring {
         _ => None,
     });
     let generated = names.clone().find_map(Ring::generated_by);
-    generated.or_else(|| names.find_map(Ring::implied_by)).unwrap_or(Ring::Derivative)
+    let implied = generated.or_else(|| names.find_map(Ring::implied_by));
+    implied.unwrap_or_else(|| ring_of_constant(declared.iter().map(|parameter| parameter.value)))
 }
 
 #[pyfunction]

@@ -14,20 +14,24 @@ pub(crate) fn named(generator: &str) -> Result<Ring> {
     Ring::generated_by(generator).ok_or_else(|| Failure::domain(format!("`{generator}` is not a generator")))
 }
 
+/// The ring of `D`, unless a parameter has the name of its variable.
+pub(crate) fn ring_of_constant<'a>(mut parameters: impl Iterator<Item = &'a str>) -> Ring {
+    if parameters.any(|name| name == Ring::Derivative.variable()) { Ring::Shift } else { Ring::Derivative }
+}
+
 /// Moves a function of `x` to the ring of `D`, and a constant to a ring whose variable it does not name.
 pub(crate) fn normalized(operator: Untyped) -> Result<Untyped> {
     if operator.has_generator() {
         return Ok(operator);
     }
     let parameters = operator.parameters();
-    let is_in_n = if operator.has_variable() {
-        let check = |name: &String| check_parameter(name, Some(operator.ring()));
-        parameters.iter().try_for_each(check).map_err(Failure::domain)?;
-        operator.ring() == Ring::Shift
-    } else {
-        parameters.iter().any(|name| name == Ring::Derivative.variable())
+    let ring = match operator.ring() {
+        _ if !operator.has_variable() => ring_of_constant(parameters.iter().map(String::as_str)),
+        Ring::Shift => Ring::Shift,
+        _ => Ring::Derivative,
     };
-    Ok(operator.in_ring(if is_in_n { Ring::Shift } else { Ring::Derivative })?)
+    parameters.iter().try_for_each(|name| check_parameter(name, Some(ring))).map_err(Failure::domain)?;
+    Ok(operator.in_ring(ring)?)
 }
 
 /// The left operand, in the ring that an operation on both should have.

@@ -13,10 +13,12 @@ def is_balanced(latex):
 
 
 def test_results_render_as_latex():
-    assert (x * D - 1)._repr_latex_() == r"$\displaystyle x \partial_{x} - 1$"
+    assert (x * D - 1)._repr_latex_() == r"$\displaystyle x D - 1$"
     assert r"\frac{1}{2} x^{2}" in (D - 1).series(3)._repr_latex_()
     table = (theta * (2 * theta - 1)).singularities()._repr_latex_()
     assert r"x & \text{regular} & 0,\ \frac{1}{2} \\ \infty &" in table
+    assert "roots" not in table
+    assert (theta**2 - 2).singularities()._repr_latex_().count(r"\text{roots of } s^{2} - 2") == 2
 
 
 @pytest.mark.parametrize(

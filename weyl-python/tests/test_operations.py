@@ -93,7 +93,7 @@ def test_solutions_are_values():
     assert ((n + 1) * S - n).rational_solutions() == [1 / n]
     zero, infinity = (theta * (2 * theta - 1) * (theta**2 - 2)).singularities()
     assert (zero.point(), zero.kind(), zero.exponents()) == (x, "regular", [0, Fraction(1, 2)])
-    assert (infinity.point(), infinity.other_exponents()) == (None, [x**2 - 2])
+    assert (infinity.point(), infinity.other_exponents()) == (None, weyl.params("s") ** 2 - 2)
 
 
 def test_an_empty_or_partial_result_says_why():

@@ -103,14 +103,25 @@ class Singularity(_Result[_native.Singularity]):
         """The rational exponents in ascending order, each as often as it occurs."""
         return [to_number(exponent) for exponent in self._native.exponents()]
 
-    def other_exponents(self) -> list[Operator]:
-        """The polynomials whose roots are the exponents that are not rational."""
-        return [self._operator._of(polynomial) for polynomial in self._native.other_exponents()]
+    def other_exponents(self) -> Operator:
+        """The polynomial in the parameter `s` whose roots are the exponents that are not rational.
+
+        In its coefficients, `x` stands for the point. With no such exponents it is 1.
+
+        >>> (theta**2 - 2).singularities()[0].other_exponents()
+        params s; s^2 - 2
+        """
+        unknown = self._operator._of(_native.Value.from_parameter("s"))
+        polynomial = self._operator()
+        for coefficient in reversed(self._native.other_exponents()):
+            polynomial = polynomial * unknown + self._operator._of(coefficient)
+        return polynomial
 
     def _cells(self) -> list[str]:
         point = self.point()
         rational = [self._operator._of(exponent)._latex() for exponent in self._native.exponents()]
-        others = [rf"\text{{roots of }} {polynomial._latex()}" for polynomial in self.other_exponents()]
+        polynomial = self.other_exponents()
+        others = [] if polynomial == 1 else [rf"\text{{roots of }} {polynomial._latex()}"]
         place = r"\infty" if point is None else point._latex()
         return [place, rf"\text{{{self.kind()}}}", r",\ ".join(rational + others)]
 
