@@ -10,7 +10,8 @@ use crate::modular::{Field, Matrix, View, Zero, significant_len, vectorized};
 use crate::polynomial::residues::{Coefficients, PolynomialRing};
 use crate::threads::Threads;
 
-/// Up to so many orders for each series are taken one at a time. Guessing 850 terms is quickest there.
+/// Up to so many orders for each series are taken one at a time. The figure is an estimate, and is not
+/// measured.
 const ORDERS_PER_SERIES: usize = 6;
 
 /// The same in all, for few series.

@@ -16,8 +16,8 @@ use crate::polynomial::residues::{Interpolation, RationalVector, check_length};
 use crate::terms::Terms;
 use crate::threads::Threads;
 
-/// Finding the fraction takes about so many multiply-adds for each point, in a profile of `lclm` at
-/// degrees from 200 to 2000.
+/// Finding the fraction takes about so many multiply-adds for each point. This is an estimate, and is not
+/// measured.
 const FRACTION_WORK: usize = 1500;
 
 impl Vectors {

@@ -11,8 +11,8 @@ use crate::rule::Rule;
 /// Doubling takes about three steps for each order of the divisor, so it pays from here on.
 const STEPS_PER_DOUBLING: u32 = 6;
 
-/// Cancelling was half the time of `rem(D^50, L)` for a published `L` of order 8 and degree 43. Leaving it
-/// for longer than this lets the apparent singular points swell the numerators.
+/// Cancelling at every step is costly, and leaving it for long lets the apparent singular points swell the
+/// numerators. The interval is an estimate, and is not measured.
 const STEPS_PER_CANCELLATION: u32 = 4;
 
 /// The remainders of `G^k` for ascending `k`.

@@ -10,8 +10,8 @@ use crate::modular::{Digits, Field, Matrix, Purpose, Zero};
 use crate::terms::{Monomial, Terms};
 use crate::threads::Threads;
 
-/// Up to this degree, long division by so many limbs is quicker than one batch of primes, in a profile of
-/// fractions with parameters. It also is for longer divisors, if the dividend's coefficients are longer still.
+/// Up to this degree, long division by so many limbs replaces a batch of primes. It also does for longer
+/// divisors, if the dividend's coefficients are longer still. Both figures are estimates, and are not measured.
 const LONG_DIVISION_DEGREE: u32 = 64;
 const LONG_DIVISION_LIMBS: u64 = 24;
 

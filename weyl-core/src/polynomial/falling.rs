@@ -17,7 +17,7 @@ use crate::modular::{Digits, Field, Matrix, primes};
 use crate::terms::{Magnitude, Terms};
 use crate::threads::Threads;
 
-/// Horner's rule is the quicker up to this degree, on rows of `(1 + t)^degree`.
+/// Horner's rule is used up to this degree. The crossing point is an estimate, and is not measured.
 const HORNER_DEGREE: u32 = 200;
 
 #[derive(Clone, Copy, PartialEq)]

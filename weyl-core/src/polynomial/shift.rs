@@ -14,7 +14,8 @@ use crate::modular::{Digits, Field, Matrix, primes};
 use crate::terms::{Magnitude, Terms};
 use crate::threads::Threads;
 
-/// Horner's rule takes `degree²/2` operations on integers, and is the quicker up to this degree.
+/// Horner's rule takes `degree²/2` operations on integers, and is used up to this degree. The crossing point
+/// is an estimate, and is not measured.
 pub(super) const HORNER_DEGREE: u32 = 160;
 
 /// Shifts each row by the distance that goes with its order.

@@ -16,7 +16,7 @@ use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
 use crate::threads::Threads;
 
-/// From profiles of powers and multiples of Gauss's operator: the time for each pair of parts, for each
+/// Estimates, which are not fitted to measurements, of the time for each pair of parts, for each
 /// pair of terms, and for each coefficient of a product after Kronecker's substitution.
 const PAIR_NANOSECONDS: f64 = 700.0;
 const TERM_NANOSECONDS: f64 = 6.0;

@@ -5,7 +5,8 @@ use super::{Coefficients, PolynomialRing};
 use crate::kernel::Isa;
 use crate::modular::{Zero, vectorized};
 
-/// Up to this length of the quotient or the divisor, term by term is the quicker.
+/// Up to this length of the quotient or the divisor, division goes term by term. The crossing point is an
+/// estimate, and is not measured.
 const DIRECT_LEN: usize = 96;
 
 /// A divisor, ready for many dividends.

@@ -7,7 +7,7 @@ use super::{Coefficients, PolynomialRing};
 use crate::kernel::Isa;
 use crate::modular::Zero;
 
-/// Up to this length, plain steps are quicker than the recursion.
+/// Up to this length, plain steps replace the recursion. The crossing point is an estimate, and is not measured.
 const PLAIN_LEN: usize = 200;
 
 /// Two successive remainders, trimmed.

@@ -6,7 +6,8 @@ use crate::kernel::Isa;
 use crate::modular::vectorized;
 use crate::threads::Threads;
 
-/// With a factor of up to this length, the direct method takes less time than three transforms.
+/// With a factor of up to this length, the direct method replaces three transforms. The crossing point is an
+/// estimate, and is not measured.
 const DIRECT_LEN: usize = 40;
 
 /// The coefficients that the direct method computes together.

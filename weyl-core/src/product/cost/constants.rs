@@ -9,7 +9,7 @@ macro_rules! costs {
             $($(#[$meaning])* pub(super) $name: f64,)*
         }
 
-        /// Fitted on the machine that `docs/performance.md` describes.
+        /// Fitted on two virtual cores of an AMD EPYC (Zen 4, AVX-512).
         pub(in crate::product) const COSTS: Costs = Costs { $($name: $value,)* };
 
         #[cfg(any(test, feature = "tuning"))]
