@@ -121,6 +121,13 @@ fn factors_of_order_one_at_irregular_and_algebraic_points() {
 }
 
 #[test]
+fn repeated_factors_come_apart() {
+    for factor in [weyl! { D^2 + 1 }, weyl! { D^2 - x }, weyl! { D^2 + D + 2 }] {
+        assert_eq!(orders(&factor.pow(2)), [2, 2], "{factor}");
+    }
+}
+
+#[test]
 fn famous_operators_are_proven_irreducible() {
     let quintic = weyl! { theta^4 - 5x(5theta + 1)(5theta + 2)(5theta + 3)(5theta + 4) };
     assert_eq!(marked_factors(&quintic), [(quintic.primitive_part(), true)]);

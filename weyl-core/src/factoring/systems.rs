@@ -59,7 +59,7 @@ pub(super) fn from_eigenring(operator: &Terms) -> Result<Option<Terms>> {
             .map(|(order, coordinate)| apply(RULE, coordinate, solution).map(|value| value.raised(order)));
         terms.try_fold(Fraction::default(), |sum, term| sum.add(&term?))
     };
-    let maps = solutions.iter().map(map).collect::<Result<Vec<_>>>()?;
+    let maps = echelon_basis(&solutions.iter().map(map).collect::<Result<Vec<_>>>()?)?;
     let pairs = maps
         .iter()
         .enumerate()
@@ -72,16 +72,43 @@ pub(super) fn from_eigenring(operator: &Terms) -> Result<Option<Terms>> {
     Ok(None)
 }
 
+/// A basis of the same span over Q, in which no map has the leading term of another. Where a factor is
+/// repeated, almost every map has an irreducible minimal polynomial, and the sparse ones are the exceptions.
+fn echelon_basis(maps: &[Fraction]) -> Result<Vec<Fraction>> {
+    let without_pivot = |map: &Fraction, pivot: &Fraction| {
+        let (place, leading) = pivot.numerator().iter().next().expect("the maps are independent");
+        match map.numerator().iter().find(|(monomial, _)| *monomial == place) {
+            Some((_, value)) => map.sub(&pivot.scaled(&(value / leading))?),
+            None => Ok(map.clone()),
+        }
+    };
+    let (below, mut cleared) = over_common_denominator(maps)?;
+    for index in 0..cleared.len() {
+        let pivot = cleared[index].clone();
+        for other in (0..cleared.len()).filter(|&other| other != index) {
+            cleared[other] = without_pivot(&cleared[other], &pivot)?;
+        }
+    }
+    cleared.iter().map(|map| Fraction::new(&below, &map.parts()?.above)).collect()
+}
+
+/// The least common denominator, and the operators multiplied by it.
+fn over_common_denominator(operators: &[Fraction]) -> Result<(Polynomial, Vec<Fraction>)> {
+    let below =
+        operators.iter().try_fold(Polynomial::one(), |common, each| common.lcm(&each.denominator()))?;
+    let factor = Fraction::from(below.clone());
+    Ok((below, operators.iter().map(|each| factor.times(each, RULE)).collect::<Result<_>>()?))
+}
+
+/// The annihilator of the kernel of a proper factor of the minimal polynomial of `map`, if there is one.
 fn kernel(operator: &Terms, map: &Fraction) -> Result<Option<Terms>> {
     let (modulus, mut powers) = (operator.clone().into(), vec![Fraction::one()]);
     for index in 0..operator.order() as usize {
         powers.push(remainder(RULE, &map.times(&powers[index], RULE)?, &modulus)?);
     }
-    let below = Fraction::from(
-        powers.iter().try_fold(Polynomial::one(), |common, power| common.lcm(&power.denominator()))?,
-    );
-    let cleared = powers.iter().map(|power| Ok(below.times(power, RULE)?.numerator().clone()));
-    let minimal = numeric_relation(&cleared.collect::<Result<Vec<_>>>()?)?;
+    let (_, cleared) = over_common_denominator(&powers)?;
+    let minimal =
+        numeric_relation(&cleared.iter().map(|power| power.numerator().clone()).collect::<Vec<_>>())?;
     let Some(factor) =
         minimal.irreducible_factors()?.into_iter().find(|factor| factor.base.degree() < minimal.degree())
     else {
