@@ -5,6 +5,8 @@ import pytest
 import weyl
 from weyl import D, Q, S, n, theta, x
 
+# Sage must be set up before any of its parts is imported.
+pytest.importorskip("sage.all__sagemath_symbolics")
 ore_algebra = pytest.importorskip("ore_algebra")
 rings = pytest.importorskip("sage.rings.rational_field")
 a, q = weyl.params("a q")
