@@ -82,6 +82,10 @@ fn macaulay2() {
         ("o6 = $x\\,\\textit{dx}-1\n     \\,292\\,x$", "x*D - 1292*x"),
         ("x_1*dx_1^2 - 1", "x*D^2 - 1"),
     ]);
+    let output = r"$x^{3}\textit{dx}-\frac{6\,780}{7}\textit{dx}^{3}+4\,\textit{dx}^{2}$";
+    for (start, end) in (1..output.len()).map(|cut| output.split_at(cut)) {
+        assert_read(&[(&format!("o6 = {start}\n     {end}"), "-6780/7*D^3 + 4*D^2 + x^3*D")]);
+    }
     assert_refused(&[
         ("W = ZZ/101[x, dx, WeylAlgebra => {x => dx}]\nx*dx", "characteristic"),
         ("x*dx -- 3", "`--`"),

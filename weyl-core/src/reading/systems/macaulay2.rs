@@ -1,11 +1,11 @@
 //! Macaulay2, with its package Dmodules.
 
-use weyl_syntax::Kind;
+use weyl_syntax::{Kind, Span};
 
 use super::{Directive, Grammar, NO_RULES, OUR_GRAMMAR, System, assigned};
 use crate::error::Result;
 use crate::names::Action;
-use crate::reading::clean::{Edit, Place};
+use crate::reading::clean::{Edit, Place, clean};
 use crate::reading::cursor::Cursor;
 use crate::reading::scope::{Algebra, Scope, Structure, not_understood, wrong_characteristic};
 
@@ -19,7 +19,7 @@ pub(super) static MACAULAY2: System = System {
     line_comment: "--",
     block_comments: &[["-*", "*-"]],
     operations: &["%", "//"],
-    edit: |place| Ok(edit(place)),
+    edit: |place| Ok(wrapped_output(place)?.or_else(|| edit(place))),
     grammar: Grammar { powers_group_left: true, calls: true, lines_end_statements: true, ..OUR_GRAMMAR },
     directive,
     ..NO_RULES
@@ -28,22 +28,33 @@ pub(super) static MACAULAY2: System = System {
 /// Removes prompts, the lines that give the type of an output, and the dollars around the output of `tex`.
 fn edit(place: Place<'_>) -> Option<Edit> {
     let dollar = || place.rest.strip_prefix('$').map(|after| place.up_to(after, " "));
-    place
-        .after_prompt("o0 : ")
-        .map(|_| place.drop_line())
-        .or_else(|| place.prompt(&["i0 :"]))
-        .or_else(|| wrapped_output(place))
-        .or_else(dollar)
+    place.after_prompt("o0 : ").map(|_| place.drop_line()).or_else(|| place.prompt(&["i0 :"])).or_else(dollar)
 }
 
-/// Joins the lines of an output, which Macaulay2 cuts anywhere and indents.
-fn wrapped_output(place: Place<'_>) -> Option<Edit> {
-    let next_line = place.rest.strip_prefix("\r\n").or(place.rest.strip_prefix('\n'))?;
-    let line = &place.before[place.before.rfind('\n').map_or(0, |end| end + 1)..];
-    let number = line.strip_prefix('o')?.split_once(" = ")?.0;
-    let is_output = number.bytes().all(|byte| byte.is_ascii_digit());
-    let after = next_line.strip_prefix(&" ".repeat(number.len() + 4)).filter(|_| is_output)?;
-    Some(place.up_to(after, ""))
+/// Joins the lines of an output, which Macaulay2 indents and cuts anywhere. The cut can fall inside a LaTeX
+/// command or before its argument, so the output is cleaned only once it is whole.
+fn wrapped_output(place: Place<'_>) -> Result<Option<Edit>> {
+    let Some(value) = place.after_prompt("o0 = ") else { return Ok(None) };
+    let label = &place.rest[..place.rest.len() - value.len()];
+    let indentation = " ".repeat(label.trim_start().len());
+    let (mut joined, mut after) = (place.line().to_owned(), &place.rest[place.line().len()..]);
+    let unwrapped_len = after.len();
+    while let Some(rest) = after
+        .strip_prefix("\r\n")
+        .or(after.strip_prefix('\n'))
+        .and_then(|line| line.strip_prefix(&indentation))
+    {
+        let line = Place { rest, ..place }.line();
+        joined.push_str(line);
+        after = &rest[line.len()..];
+    }
+    if after.len() == unwrapped_len {
+        return Ok(None);
+    }
+    let whole = Span::new(place.passed.len(), place.passed.len() + place.rest.len() - after.len());
+    let cleaned =
+        clean(&joined, &MACAULAY2, place.survey, place.reader).map_err(|error| error.map_span(|_| whole))?;
+    Ok(Some(place.up_to(after, cleaned.text)))
 }
 
 fn directive(statement: Cursor<'_>) -> Option<Directive> {
