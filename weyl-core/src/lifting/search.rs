@@ -31,6 +31,9 @@ pub(crate) trait Sampler: Sync {
     /// What tells lucky primes from unlucky ones, such as a rank or a degree.
     type Luck: Copy + Ord + Send;
 
+    /// Whether one sample keeps all threads busy.
+    const IS_PARALLEL: bool = false;
+
     /// An estimate for one sample.
     fn nanoseconds(&self) -> f64;
 
@@ -121,7 +124,9 @@ impl<S: Sampler> Job for Search<'_, S> {
             if let Some(terms) = best_luck.and_then(|_| over_common_denominator(&fields, &images, threads)) {
                 return Ok(terms);
             }
-            let round = (batches.end / GROWTH_DIVISOR).max(1).next_multiple_of(threads.count());
+            // A batch for each thread made a multiple of order 20 take 1.3 times as long, as it needs so few.
+            let together = if S::IS_PARALLEL && batches.end < GROWTH_DIVISOR { 1 } else { threads.count() };
+            let round = (batches.end / GROWTH_DIVISOR).max(1).next_multiple_of(together);
             batches = batches.end..batches.end + round;
         }
     }

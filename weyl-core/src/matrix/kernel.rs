@@ -153,6 +153,8 @@ struct Reducing<'a> {
 impl Sampler for Reducing<'_> {
     type Luck = Luck;
 
+    const IS_PARALLEL: bool = true;
+
     fn nanoseconds(&self) -> f64 {
         let Layout { count, degree, .. } = self.kernel.layout;
         self.kernel.work_at_point() as f64 * (count * (degree + 1)) as f64
