@@ -72,6 +72,14 @@ fn singular_declares_and_prints() {
 }
 
 #[test]
+fn a_sign_is_seen_after_a_number_of_any_length() {
+    for number in (1..50).map(|len| "7".repeat(len)) {
+        assert_read(&[(&format!("D + {number}# a comment\n"), &format!("D + {number}"))]);
+        assert_read(&[(&format!("D + {number}\\\n{number}"), &format!("D + {number}{number}"))]);
+    }
+}
+
+#[test]
 fn macaulay2() {
     let ring = "i1 : W = QQ[t, p, WeylAlgebra => {t => p}]\n\no1 = W\n\no1 : PolynomialRing\n\n";
     assert_read(&[

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use weyl_syntax::Span;
 
-use super::survey::Survey;
+use super::survey::{Survey, positions_from};
 use super::systems::{System, latex};
 use super::{Reader, comments, typography};
 use crate::error::{Error, Result};
@@ -134,7 +134,7 @@ fn next_candidate(original: &str, position: usize) -> usize {
         (b'+' | b'*' | b')' | b',' | b'=', _) => false,
         (other, _) => !other.is_ascii_alphanumeric() && original.is_char_boundary(index),
     };
-    (position + 1..bytes.len()).find(is_candidate).unwrap_or(bytes.len())
+    positions_from(bytes, position + 1).find(is_candidate).unwrap_or(bytes.len())
 }
 
 fn edit_at(place: Place<'_>, system: &System) -> Result<Option<Edit>> {

@@ -55,7 +55,8 @@ impl<'a> Survey<'a> {
 
     fn note_signs(&mut self, code: &'a str) {
         let bytes = code.as_bytes();
-        for (index, &byte) in bytes.iter().enumerate() {
+        for index in positions_from(bytes, 0) {
+            let byte = bytes[index];
             let next = || bytes.get(index + 1).copied().unwrap_or(b'\n');
             match byte {
                 b'(' | b'[' => {
@@ -118,6 +119,21 @@ impl<'a> Survey<'a> {
     pub(super) fn has_dollar(&self) -> bool {
         self.signs.iter().any(|signs| signs[0] == b'$')
     }
+}
+
+/// The positions from `start` on, leaving out most of those that have a digit there and on both sides.
+/// Large operators are nearly all digits, and looking at each took a quarter of the time to read one.
+pub(super) fn positions_from(bytes: &[u8], start: usize) -> impl Iterator<Item = usize> {
+    const BLOCK: usize = 16;
+    // This does not stop at the first other byte, so that it compiles to a few vector instructions.
+    let are_digits = |block: &[u8; BLOCK]| block.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
+    let next = move |mut index: usize| {
+        while bytes[index..].first_chunk().is_some_and(are_digits) {
+            index += BLOCK - 2;
+        }
+        Some(index + 1).filter(|&next| next < bytes.len())
+    };
+    std::iter::successors(Some(start).filter(|&start| start < bytes.len()), move |&index| next(index))
 }
 
 /// The name in Mathematica's `\[Theta]`, if `text` starts with such a character.
