@@ -112,7 +112,7 @@ def test_floats_are_refused(inexact):
         (lambda: D + S, weyl.RingMismatchError, "does not mix"),
         (lambda: x * S, weyl.RingMismatchError, "does not mix"),
         (lambda: Q(2) + Q(3), weyl.RingMismatchError, "q = 2 and q = 3"),
-            (lambda: sum(weyl.params("n x")), ValueError, "cannot be a parameter"),
+        (lambda: sum(weyl.params("n x")), ValueError, "cannot be a parameter"),
         (lambda: D / 0, ZeroDivisionError, "zero"),
         (lambda: (1 / x).evaluate(0), ZeroDivisionError, "pole"),
         (lambda: (1 / a).set(a, 0), ZeroDivisionError, "`a` = 0"),
