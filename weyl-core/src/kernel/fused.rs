@@ -125,13 +125,15 @@ macro_rules! fused_isa {
                 }
 
                 fn spill(sum: Sum<$V>, high: &mut [i64], low: &mut [i64]) {
-                    // `sum.high` keeps the exponent of `ANCHOR`, so its bits count units of 2^49.
-                    for (total, bits) in high[..$lanes].iter_mut().zip(bytemuck::cast::<$V, [i64; $lanes]>(sum.high)) {
+                    // AVX2 cannot convert to 64-bit integers. But a value with the exponent of `ANCHOR` has bits
+                    // that count units of 2^49, and one with that of `ROUNDER` has bits that count ones.
+                    let coarse = $add(sum.high, sum.low);
+                    let fine = $add($add(sum.low, $sub(sum.high, coarse)), $splat(ROUNDER));
+                    for (total, bits) in high[..$lanes].iter_mut().zip(bytemuck::cast::<$V, [i64; $lanes]>(coarse)) {
                         *total += 2 * (bits - ANCHOR.to_bits() as i64);
                     }
-                    for (total, part) in low[..$lanes].iter_mut().zip(bytemuck::cast::<$V, [f64; $lanes]>(sum.low)) {
-                        // SAFETY: within its capacity, a sum's low part is an integer below 2^53.
-                        *total += unsafe { part.to_int_unchecked::<i64>() };
+                    for (total, bits) in low[..$lanes].iter_mut().zip(bytemuck::cast::<$V, [i64; $lanes]>(fine)) {
+                        *total += bits - ROUNDER.to_bits() as i64;
                     }
                 }
             }

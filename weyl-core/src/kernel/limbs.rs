@@ -5,14 +5,16 @@ use gmp_mpfr_sys::gmp;
 use super::Int;
 
 /// `total += a·b`, modulo `2^(64·total.len())`. The product's limbs must fit in `total`.
-#[inline]
+#[inline(always)]
 pub(crate) fn add_product(total: &mut [u64], a: Int<'_>, b: Int<'_>, scratch: &mut Vec<u64>) {
     let subtract = a.is_negative() != b.is_negative();
     let (long, short) =
         if a.limbs().len() >= b.limbs().len() { (a.limbs(), b.limbs()) } else { (b.limbs(), a.limbs()) };
     match (long, short) {
         (_, []) => {}
-        (&[a], &[b]) => add_word_product(total, u128::from(a) * u128::from(b), subtract),
+        // With its length known, the loop over the usual total is unrolled.
+        (&[a], &[b]) if total.len() == 3 => add_word_product(&mut total[..3], a, b, subtract),
+        (&[a], &[b]) => add_word_product(total, a, b, subtract),
         (_, &[factor]) => add_multiple(total, long, factor, subtract),
         _ => {
             scratch.resize(scratch.len().max(long.len() + short.len()), 0);
@@ -27,10 +29,10 @@ pub(crate) fn add_product(total: &mut [u64], a: Int<'_>, b: Int<'_>, scratch: &m
     }
 }
 
-#[inline]
-fn add_word_product(total: &mut [u64], product: u128, subtract: bool) {
+#[inline(always)]
+fn add_word_product(total: &mut [u64], a: u64, b: u64, subtract: bool) {
     let mask = u64::from(subtract).wrapping_neg();
-    let (mut rest, mut carry) = (product, subtract);
+    let (mut rest, mut carry) = (u128::from(a) * u128::from(b), subtract);
     for limb in total {
         (*limb, carry) = limb.carrying_add(rest as u64 ^ mask, carry);
         rest >>= 64;

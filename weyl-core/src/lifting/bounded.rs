@@ -1,7 +1,7 @@
 //! Integer terms of a known height, from their images modulo enough primes.
 
 use crate::kernel::{Backend, Isa, Job};
-use crate::modular::{Field, Lift, Matrix, primes};
+use crate::modular::{Field, Matrix, lift_nested, primes};
 use crate::terms::Terms;
 use crate::threads::Threads;
 
@@ -10,7 +10,8 @@ const CONCURRENT_IMAGE_BYTES: f64 = (8 << 20) as f64;
 
 /// Integer terms that can be computed modulo any batch of primes.
 pub(crate) trait Image: Sync {
-    /// The residues, with a row for each order and a column for each degree.
+    /// The residues, with a row for each order and a column for each degree. A later batch may leave out the
+    /// last rows and columns, if the earlier batches have enough primes for those.
     fn image<I: Isa>(&self, field: &Field<I>, threads: Threads) -> Matrix<I>;
 
     /// Whether the rows of an image are the degrees instead.
@@ -57,6 +58,6 @@ impl<S: Image> Job for Lifting<'_, S> {
         let fields: Vec<_> = (0..count.div_ceil(I::LANES)).map(|batch| Field::new(isa, batch)).collect();
         let across = threads.only_if(bound.cells * size_of::<I::Vector>() as f64 <= CONCURRENT_IMAGE_BYTES);
         let images = across.map(fields.len(), |batch| source.image(&fields[batch], threads));
-        Lift::new(&fields, count).terms(&images, source.is_transposed(), threads)
+        lift_nested(&fields, count, &images, source.is_transposed(), threads)
     }
 }

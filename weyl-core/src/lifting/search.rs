@@ -85,6 +85,11 @@ impl Attempt {
     /// Probably the sampled matrix times its common denominator, with rows as orders. Its terms are
     /// certainly zero where the luckiest samples are, and nowhere else.
     pub(crate) fn guess(self, sampler: &impl Sampler) -> Result<Terms> {
+        Ok(self.guess_with_luck(sampler)?.0)
+    }
+
+    /// [`Self::guess`], and the luck of the samples that it comes from.
+    pub(crate) fn guess_with_luck<S: Sampler>(self, sampler: &S) -> Result<(Terms, S::Luck)> {
         Threads::for_work(sampler.nanoseconds(), |threads| {
             Backend::widest().run(Search { sampler, first_round: 1 << self.0, threads })
         })
@@ -98,9 +103,9 @@ struct Search<'a, S> {
 }
 
 impl<S: Sampler> Job for Search<'_, S> {
-    type Output = Result<Terms>;
+    type Output = Result<(Terms, S::Luck)>;
 
-    fn run<I: Isa>(self, isa: I) -> Result<Terms> {
+    fn run<I: Isa>(self, isa: I) -> Self::Output {
         let Self { sampler, threads, .. } = self;
         let (mut fields, mut images, mut best_luck) = (Vec::new(), Vec::new(), None);
         let mut batches = 0..self.first_round;
@@ -121,8 +126,10 @@ impl<S: Sampler> Job for Search<'_, S> {
                     images.push(sample.residues);
                 }
             }
-            if let Some(terms) = best_luck.and_then(|_| over_common_denominator(&fields, &images, threads)) {
-                return Ok(terms);
+            if let Some(luck) = best_luck
+                && let Some(terms) = over_common_denominator(&fields, &images, threads)
+            {
+                return Ok((terms, luck));
             }
             // A batch for each thread made a multiple of order 20 take 1.3 times as long, as it needs so few.
             let together = if S::IS_PARALLEL && batches.end < GROWTH_DIVISOR { 1 } else { threads.count() };

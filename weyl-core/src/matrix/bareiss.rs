@@ -6,7 +6,7 @@ use crate::polynomial::Polynomial;
 use crate::terms::{Monomial, Terms};
 
 /// The relation that ends in the earliest vector. There must be one.
-pub(super) fn first_relation(vectors: &[Terms]) -> Result<Terms> {
+pub(crate) fn first_relation(vectors: &[Terms]) -> Result<Terms> {
     // The rows below `count` record how a reduced vector is made from the given ones.
     let count = vectors.len() as u32;
     let mut echelon: Vec<Terms> = Vec::new();

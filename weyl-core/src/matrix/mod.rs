@@ -4,15 +4,17 @@
 //! given in the same way: its row `k` is the factor of vector `k`.
 
 mod approximant;
-mod bareiss;
+pub(crate) mod bareiss;
 mod certificate;
 mod elimination;
 mod kernel;
+mod pointwise;
 mod vectors;
 
 pub(crate) use approximant::Approximants;
-pub(crate) use kernel::least_relation;
-pub(crate) use vectors::{Vectors, check_size};
+pub(crate) use kernel::{Guess, least_relation};
+pub(crate) use pointwise::{Form, Wanted};
+pub(crate) use vectors::{Coefficients, Extent, Vectors, check_size, digits};
 
 use crate::error::Result;
 use crate::integral::Integral;
@@ -29,24 +31,32 @@ const FRACTION_FREE_BITS: f64 = 200.0;
 /// The relation that ends in the earliest vector, proven exactly. It may have a common factor. There
 /// must be more vectors than coordinates.
 pub(crate) fn first_relation(vectors: &[Terms]) -> Result<Terms> {
-    if is_quicker_without_primes(vectors) {
+    let dimension = vectors.iter().map(|vector| vector.shape().rows()).fold(1, usize::max);
+    if is_quicker_without_primes(dimension, vectors.iter().map(Extent::of)) {
         return bareiss::first_relation(vectors);
     }
-    let vectors = Vectors::new(vectors)?;
-    until_certified(|attempt| {
-        let relation = vectors.guess_relation(0, attempt)?;
-        Ok(vectors.satisfy(&relation)?.then_some(relation))
-    })
+    Vectors::new(vectors)?.first_relation()
+}
+
+impl<C: Coefficients> Vectors<C> {
+    /// [`first_relation`], modulo primes.
+    pub(crate) fn first_relation(&self) -> Result<Terms> {
+        until_certified(|attempt| {
+            let relation = self.guess_relation(attempt)?;
+            Ok(self.satisfy(&relation)?.then_some(relation))
+        })
+    }
+
+    pub(crate) fn is_quicker_without_primes(&self) -> bool {
+        is_quicker_without_primes(self.layout.dimension, self.extents.iter().copied())
+    }
 }
 
 /// Whether the vectors are so few, or their coefficients so long, that [`first_relation`] needs no guess.
-pub(crate) fn is_quicker_without_primes(vectors: &[Terms]) -> bool {
-    let shapes = || vectors.iter().map(Terms::shape);
-    let dimension = shapes().map(|shape| shape.rows()).fold(1, usize::max);
-    let cols = shapes().map(|shape| shape.cols()).fold(1, usize::max);
-    let cells = (dimension as f64).powi(2) * cols as f64;
-    dimension <= FRACTION_FREE_DIMENSION
-        || shapes().any(|shape| shape.bits as f64 > FRACTION_FREE_BITS * cells)
+pub(crate) fn is_quicker_without_primes(dimension: usize, extents: impl IntoIterator<Item = Extent>) -> bool {
+    let Extent { degree, bits } = Extent::greatest(extents);
+    let cells = (dimension as f64).powi(2) * (degree + 1) as f64;
+    dimension <= FRACTION_FREE_DIMENSION || bits as f64 > FRACTION_FREE_BITS * cells
 }
 
 /// `Σ factors[k]·vectors[k]`

@@ -12,16 +12,19 @@ use crate::threads::Threads;
 /// So many points make an inversion, which is 144 products, cheap beside their eliminations.
 pub(super) const POINTS_TOGETHER: usize = 16;
 
-/// Fewer points are taken together if their matrices would have more entries than this.
+/// Fewer points are evaluated together if their matrices would have more entries than this.
 const ENTRIES_TOGETHER: usize = 1 << 17;
 
-pub(crate) struct Vectors {
+/// The coefficients of some vectors, in whichever form is cheapest to reduce.
+pub(crate) trait Coefficients: Sync {
     /// A row for each power of `x`, and in it one vector after another.
-    pub(super) coefficients: Digits,
+    fn residues<I: Isa>(&self, field: &Field<I>, threads: Threads) -> Matrix<I>;
+}
+
+pub(crate) struct Vectors<C = Digits> {
+    pub(super) coefficients: C,
     pub(super) layout: Layout,
-    pub(super) bits: u64,
-    /// No minor of the first `dimension + 1` vectors has a higher degree.
-    pub(super) minor_degree: usize,
+    pub(super) extents: Vec<Extent>,
 }
 
 /// How many vectors there are, with how many coordinates, of what degree.
@@ -30,8 +33,13 @@ pub(super) struct Layout {
     pub(super) count: usize,
     pub(super) dimension: usize,
     pub(super) degree: usize,
-    /// So many of the vectors, at the end, are the first unit vectors. They are not stored.
-    pub(super) units: usize,
+}
+
+/// Proven bounds for one vector: no entry has a higher degree, and every coefficient is below `2^bits`.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) degree: usize,
+    pub(crate) bits: u64,
 }
 
 /// Refuses so many vectors before they are built.
@@ -39,38 +47,57 @@ pub(crate) fn check_size(count: f64, dimension: f64, degree: f64) -> Result<()> 
     limits::check_bytes(count * dimension * (degree + 3.0) * 64.0)
 }
 
-impl Vectors {
-    pub(crate) fn new(vectors: &[Terms]) -> Result<Self> {
-        Self::followed_by_units(vectors, 0)
+/// The vectors as a dense array of digits, with room for so many coordinates each.
+pub(crate) fn digits(vectors: &[Terms], dimension: usize) -> Result<Digits> {
+    let Extent { degree, bits } = Extent::greatest(vectors.iter().map(Extent::of));
+    check_size(vectors.len() as f64 * (1.0 + bits as f64 / 384.0), dimension as f64, degree as f64)?;
+    let mut digits = Digits::zeroed(degree + 1, vectors.len() * dimension, bits);
+    for (index, vector) in vectors.iter().enumerate() {
+        for (monomial, value) in vector.iter() {
+            digits.set(monomial.degree as usize, index * dimension + monomial.order as usize, value);
+        }
+    }
+    Ok(digits)
+}
+
+impl Coefficients for Digits {
+    fn residues<I: Isa>(&self, field: &Field<I>, threads: Threads) -> Matrix<I> {
+        self.reduce(field, threads)
+    }
+}
+
+impl Extent {
+    pub(crate) fn of(vector: &Terms) -> Self {
+        Self { degree: vector.degree() as usize, bits: vector.shape().bits }
     }
 
-    /// These vectors, and then so many unit vectors.
-    pub(crate) fn followed_by_units(vectors: &[Terms], units: usize) -> Result<Self> {
-        let shapes = || vectors.iter().map(Terms::shape);
-        let dimension = shapes().map(|shape| shape.rows()).max().unwrap_or(1).max(units);
-        let degree = shapes().map(|shape| shape.degree as usize).max().unwrap_or(0);
-        let (count, bits) = (vectors.len(), shapes().map(|shape| shape.bits).max().unwrap_or(0));
-        check_size(count as f64 * (1.0 + bits as f64 / 384.0), dimension as f64, degree as f64)?;
-        let mut coefficients = Digits::zeroed(degree + 1, count * dimension, bits);
-        for (index, vector) in vectors.iter().enumerate() {
-            for (monomial, value) in vector.iter() {
-                let col = index * dimension + monomial.order as usize;
-                coefficients.set(monomial.degree as usize, col, value);
-            }
-        }
-        let degrees = || {
-            shapes()
-                .map(|shape| shape.degree as usize)
-                .chain(std::iter::repeat_n(0, units))
-                .take(dimension + 1)
-        };
-        let minor_degree = degrees().sum::<usize>() - degrees().min().unwrap_or(0);
-        Ok(Self {
-            coefficients,
-            layout: Layout { count: count + units, dimension, degree, units },
-            bits,
-            minor_degree,
-        })
+    pub(super) fn greatest(extents: impl IntoIterator<Item = Self>) -> Self {
+        let greater = |a: Self, b: Self| Self { degree: a.degree.max(b.degree), bits: a.bits.max(b.bits) };
+        extents.into_iter().fold(Self { degree: 0, bits: 0 }, greater)
+    }
+
+    /// The magnitudes of the coefficients of an entry add up to less than two to this power.
+    pub(super) fn norm_bits(self) -> u64 {
+        self.bits + u64::from((self.degree + 1).next_power_of_two().ilog2())
+    }
+}
+
+impl Vectors {
+    pub(crate) fn new(vectors: &[Terms]) -> Result<Self> {
+        let dimension = vectors.iter().map(|vector| vector.shape().rows()).fold(1, usize::max);
+        Ok(Self::with_extents(
+            digits(vectors, dimension)?,
+            dimension,
+            vectors.iter().map(Extent::of).collect(),
+        ))
+    }
+}
+
+impl<C: Coefficients> Vectors<C> {
+    /// The residues must have a row for each power of `x` up to the highest degree among the extents.
+    pub(crate) fn with_extents(coefficients: C, dimension: usize, extents: Vec<Extent>) -> Self {
+        let degree = Extent::greatest(extents.iter().copied()).degree;
+        Self { coefficients, layout: Layout { count: extents.len(), dimension, degree }, extents }
     }
 
     /// A number of vectors, from the first on, that are certainly independent. It is rarely too small.
@@ -80,55 +107,27 @@ impl Vectors {
 }
 
 impl Layout {
-    /// Only the first `count` vectors.
-    pub(super) fn first(self, count: usize) -> Self {
-        Self { count, units: self.units.saturating_sub(self.count - count), ..self }
-    }
-
     /// A power of two, large enough that folding the polynomials to it is cheap.
     pub(super) fn points_together(&self) -> usize {
         let fitting = 1 << (ENTRIES_TOGETHER / (self.count * self.dimension)).max(1).ilog2();
         POINTS_TOGETHER.max((self.degree / 4).next_power_of_two()).min(fitting)
     }
-
-    /// The vectors at `scale` times the `count`-th roots of unity, ready for elimination.
-    pub(super) fn evaluate<'a, I: Isa>(
-        &self,
-        field: &'a Field<I>,
-        mut residues: View<'_, I>,
-        scale: I::Vector,
-        count: usize,
-    ) -> Elimination<'a, I> {
-        residues.cols = (self.count - self.units) * self.dimension;
-        let stored = values_at(field, residues, scale, count);
-        if self.units == 0 {
-            return Elimination::new(field, stored, self.dimension);
-        }
-        let mut points = Matrix::to_overwrite(count, self.count * self.dimension);
-        for (point, entries) in points.chunks_exact_mut(self.count * self.dimension).enumerate() {
-            let (values, units) = entries.split_at_mut(stored.cols);
-            values.copy_from_slice(stored.row(point));
-            units.fill(field.zero());
-            units.iter_mut().step_by(self.dimension + 1).for_each(|entry| *entry = field.one());
-        }
-        Elimination::new(field, points, self.dimension)
-    }
 }
 
 /// One elimination at one point, modulo one batch of primes.
-struct RankProbe<'a> {
-    vectors: &'a Vectors,
+struct RankProbe<'a, C> {
+    vectors: &'a Vectors<C>,
     attempt: Attempt,
 }
 
-impl Job for RankProbe<'_> {
+impl<C: Coefficients> Job for RankProbe<'_, C> {
     type Output = usize;
 
     fn run<I: Isa>(self, isa: I) -> usize {
-        let field = Field::new(isa, self.attempt.batch());
-        let residues = self.vectors.coefficients.reduce(&field, Threads::One);
-        let probe = field.arbitrary(Purpose::Probe);
-        self.vectors.layout.evaluate(&field, residues.view(), probe, 1).independent().unwrap_or(0)
+        let field = &Field::new(isa, self.attempt.batch());
+        let residues = self.vectors.coefficients.residues(field, Threads::One);
+        let values = values_at(field, residues.view(), field.arbitrary(Purpose::Probe), 1);
+        Elimination::new(field, values, self.vectors.layout.dimension).independent().unwrap_or(0)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Truncated products of many short sequences with one power series.
 
-use super::{Field, Transform, View, vectorized};
+use super::{Field, Transform, vectorized};
 use crate::kernel::Isa;
 use crate::threads::Threads;
 
@@ -10,25 +10,15 @@ const TILE: usize = 4;
 /// Shorter transforms never beat the direct method.
 const SHORTEST_TRANSFORM: usize = 64;
 
-/// The diagonals that threads finish before they are copied into place.
-const DIAGONALS_AT_ONCE: usize = 64;
-
 /// Multiplication by a series, directly or through transforms, whichever is cheaper.
 pub(crate) struct Convolution<'a, I: Isa> {
-    field: &'a Field<I>,
+    pub(super) field: &'a Field<I>,
     longest_input: usize,
     /// The series, between `TILE - 1` zeros on either side.
     padded: Vec<I::Vector>,
     transform: Option<Transform<'a, I>>,
     /// For each length from `SHORTEST_TRANSFORM` up, the transform of as many terms as it allows.
     spectra: Vec<Vec<I::Vector>>,
-}
-
-/// `len` entries of a slice, `stride` apart.
-struct Strided<S> {
-    entries: S,
-    stride: usize,
-    len: usize,
 }
 
 /// In multiply-adds, for one sequence with so many inputs and outputs.
@@ -85,122 +75,58 @@ impl<'a, I: Isa> Convolution<'a, I> {
 
     /// `output[i] = Σ input[i - k]·series[k]`
     pub(crate) fn apply(&self, input: &[I::Vector], output: &mut [I::Vector], scratch: &mut Vec<I::Vector>) {
-        let input = Strided { len: input.len(), stride: 1, entries: input };
-        let output = Strided { len: output.len(), stride: 1, entries: output };
-        vectorized!(self.field, self.apply_strided(input, output, scratch));
-    }
-
-    /// `target[i][j] = Σ source[i - k][j - k]·series[k]`, for a target with `cols` columns that is
-    /// no smaller than the source. Diagonals that miss the source are left as they are.
-    pub(crate) fn apply_to_diagonals(
-        &self,
-        source: View<'_, I>,
-        target: &mut [I::Vector],
-        cols: usize,
-        threads: Threads,
-    ) {
-        let rows = target.len() / cols;
-        // A diagonal in the source, and its start and length in the target.
-        let locate = |diagonal: usize| {
-            let (i, j) =
-                ((source.rows - 1).saturating_sub(diagonal), diagonal.saturating_sub(source.rows - 1));
-            let (entries, len) =
-                (&source.entries[i * source.stride + j..], (source.rows - i).min(source.cols - j));
-            (Strided { entries, stride: source.stride + 1, len }, i * cols + j, (rows - i).min(cols - j))
+        let Some(spectrum) = self.spectrum_for(input.len(), output.len()) else {
+            return self.directly(input, output);
         };
-        let diagonals = source.rows + source.cols - 1;
-        if threads == Threads::One {
-            let mut scratch = Vec::new();
-            return vectorized!(self.field, {
-                for diagonal in 0..diagonals {
-                    let (input, start, len) = locate(diagonal);
-                    self.apply_strided(
-                        input,
-                        Strided { entries: &mut target[start..], stride: cols + 1, len },
-                        &mut scratch,
-                    );
-                }
-            });
-        }
-        for first in (0..diagonals).step_by(DIAGONALS_AT_ONCE) {
-            let group = first..diagonals.min(first + DIAGONALS_AT_ONCE);
-            let finished = threads.map(group.len(), |offset| {
-                let (input, start, len) = locate(first + offset);
-                let mut values = vec![self.field.zero(); len];
-                let output = Strided { entries: &mut values[..], stride: 1, len };
-                vectorized!(self.field, self.apply_strided(input, output, &mut Vec::new()));
-                (start, values)
-            });
-            threads.for_rows(target, cols, |first_row, run| {
-                for (start, values) in &finished {
-                    let skipped = first_row.saturating_sub(start / cols);
-                    let places = run.iter_mut().skip(start + skipped * (cols + 1) - first_row * cols);
-                    places
-                        .step_by(cols + 1)
-                        .zip(values.iter().skip(skipped))
-                        .for_each(|(place, value)| *place = *value);
-                }
-            });
-        }
+        scratch.clear();
+        scratch.extend_from_slice(input);
+        self.through_transform(spectrum, scratch);
+        output.copy_from_slice(&scratch[..output.len()]);
     }
 
-    #[inline(always)]
-    fn apply_strided(
-        &self,
-        input: Strided<&[I::Vector]>,
-        output: Strided<&mut [I::Vector]>,
-        scratch: &mut Vec<I::Vector>,
-    ) {
+    /// The transformed series for so many inputs and outputs, unless the direct method is cheaper.
+    #[inline]
+    pub(super) fn spectrum_for(&self, input: usize, output: usize) -> Option<&[I::Vector]> {
         let suffices = |spectrum: &&Vec<I::Vector>| {
             let (inputs, terms) = reach(spectrum.len(), self.longest_input);
-            input.len <= inputs && output.len <= terms
+            input <= inputs && output <= terms
         };
-        let pays =
-            |spectrum: &&Vec<I::Vector>| transform_cost(spectrum.len()) < direct_cost(input.len, output.len);
-        match self.transform.as_ref().zip(self.spectra.iter().find(suffices).filter(pays)) {
-            Some((transform, spectrum)) => {
-                self.through_transform(transform, spectrum, input, output, scratch)
-            }
-            None => self.directly(input, output),
-        }
+        let spectrum = self.spectra.iter().find(suffices)?;
+        (transform_cost(spectrum.len()) < direct_cost(input, output)).then_some(spectrum)
     }
 
+    /// The terms of the series for `N` outputs in a row, of which the first lies `distance - (N - 1)` places
+    /// after the input. They are zero a few places beyond either end.
     #[inline(always)]
-    fn directly(&self, input: Strided<&[I::Vector]>, output: Strided<&mut [I::Vector]>) {
-        for first in (0..output.len).step_by(TILE) {
-            let [tile] = self.field.dots(
-                [[self.field.zero(); TILE]],
-                0..input.len.min(first + TILE),
-                |_, j| input.entries[j * input.stride],
-                |j, c| self.padded[first + TILE - 1 - j..][..TILE][c],
-            );
-            for (c, value) in tile.into_iter().enumerate() {
-                if first + c < output.len {
-                    output.entries[(first + c) * output.stride] = value;
-                }
-            }
-        }
+    pub(super) fn window<const N: usize>(&self, distance: usize) -> &[I::Vector] {
+        &self.padded[distance + TILE - N..][..N]
     }
 
-    fn through_transform(
-        &self,
-        transform: &Transform<'_, I>,
-        spectrum: &[I::Vector],
-        input: Strided<&[I::Vector]>,
-        output: Strided<&mut [I::Vector]>,
-        scratch: &mut Vec<I::Vector>,
-    ) {
+    fn directly(&self, input: &[I::Vector], output: &mut [I::Vector]) {
         vectorized!(self.field, {
-            scratch.clear();
-            scratch.extend((0..input.len).map(|j| input.entries[j * input.stride]));
-            scratch.resize(spectrum.len(), self.field.zero());
-            transform.forward(scratch, spectrum.len(), Threads::One);
-            self.field.scale_each(scratch, spectrum);
-            transform.inverse(scratch, spectrum.len(), Threads::One);
-            for (i, &value) in scratch[..output.len].iter().enumerate() {
-                output.entries[i * output.stride] = value;
+            for (first, values) in (0..).step_by(TILE).zip(output.chunks_mut(TILE)) {
+                let [tile] = self.field.dots(
+                    [[self.field.zero(); TILE]],
+                    0..input.len().min(first + TILE),
+                    |_, j| input[j],
+                    |j, c| self.window::<TILE>(first + TILE - 1 - j)[c],
+                );
+                values.iter_mut().zip(tile).for_each(|(place, value)| *place = value);
             }
         });
+    }
+
+    /// Replaces the inputs by the outputs, with some more values after them.
+    pub(super) fn through_transform(&self, spectrum: &[I::Vector], values: &mut Vec<I::Vector>) {
+        let transform = self.transform.as_ref().expect("there are spectra only with a transform");
+        values.resize(spectrum.len(), self.field.zero());
+        transform.forward(values, spectrum.len(), Threads::One);
+        self.field.scale_each(values, spectrum);
+        transform.inverse(values, spectrum.len(), Threads::One);
+    }
+
+    pub(super) fn has_spectra(&self) -> bool {
+        !self.spectra.is_empty()
     }
 }
 

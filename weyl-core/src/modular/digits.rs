@@ -19,13 +19,16 @@ pub(crate) struct Digits {
     per_entry: usize,
     /// For each tile of entries, their lowest digits, then their next, and so on.
     digits: Buffer<[f64; TILE]>,
+    /// For each tile, the digits of its longest entry. The others are zero, and are never touched.
+    used: Vec<u32>,
 }
 
 impl Digits {
     /// A matrix of zeros with room for integers of so many bits.
     pub(crate) fn zeroed(rows: usize, cols: usize, bits: u64) -> Self {
         let per_entry = (bits as usize).div_ceil(DIGIT_BITS).max(1);
-        Self { rows, cols, per_entry, digits: Buffer::zeroed((rows * cols).div_ceil(TILE) * per_entry) }
+        let tiles = (rows * cols).div_ceil(TILE);
+        Self { rows, cols, per_entry, digits: Buffer::zeroed(tiles * per_entry), used: vec![0; tiles] }
     }
 
     /// The coefficients of `terms`, or of their transpose, with a row for each order.
@@ -54,11 +57,14 @@ impl Digits {
         self.rows * self.cols * self.per_entry
     }
 
+    /// For an entry that is still zero.
     #[inline]
     pub(crate) fn set(&mut self, row: usize, col: usize, value: Int<'_>) {
         let sign = 1 - 2 * i64::from(value.is_negative());
         let entry = row * self.cols + col;
-        let digits = &mut self.digits[entry / TILE * self.per_entry..][..self.per_entry];
+        let (len, used) = ((value.bits() as usize).div_ceil(DIGIT_BITS), &mut self.used[entry / TILE]);
+        *used = (len as u32).max(*used);
+        let digits = &mut self.digits[entry / TILE * self.per_entry..][..self.per_entry][..len];
         for (index, tile) in digits.iter_mut().enumerate() {
             tile[entry % TILE] = (sign * digit(value, index)) as f64;
         }
@@ -68,12 +74,13 @@ impl Digits {
         let powers = field.powers(field.reduce(field.isa.splat((1u64 << DIGIT_BITS) as f64)), self.per_entry);
         let mut residues = Matrix::to_overwrite((self.rows * self.cols).div_ceil(TILE), TILE);
         threads.for_rows(&mut residues, TILE, |first, run| {
-            let tiles = self.digits[first * self.per_entry..].chunks_exact(powers.len());
+            let tiles =
+                self.digits[first * self.per_entry..].chunks_exact(powers.len()).zip(&self.used[first..]);
             vectorized!(field, {
-                for (values, digits) in run.as_chunks_mut::<TILE>().0.iter_mut().zip(tiles) {
+                for (values, (digits, &used)) in run.as_chunks_mut::<TILE>().0.iter_mut().zip(tiles) {
                     [*values] = field.dots(
                         [[field.zero(); TILE]],
-                        0..powers.len(),
+                        0..powers.len().min(used as usize),
                         |_, j| powers[j],
                         #[inline(always)]
                         |j, entry| field.isa.splat(digits[j][entry]),

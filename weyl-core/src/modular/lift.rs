@@ -1,23 +1,18 @@
-//! From residues to integers, by the Chinese remainder theorem.
-//!
-//! With `M` the product of the primes and `y_i = r_i/(M/p_i)` modulo `p_i`, the integer is
-//! `Σ y_i·M/p_i - q·M` for `q` the nearest integer to `Σ y_i/p_i`. That is a product of the `y_i`
-//! with a matrix of digits, in which the lanes of a vector hold consecutive digits.
+//! From residues to integers, by the Chinese remainder theorem: a tree whose every [`Leaf`] has many primes.
 
 use rug::{Complete, Integer};
 
-use super::digits::{DIGIT_BITS, digit};
+use super::leaf::{Leaf, Scratch, TILE};
 use super::{Field, Matrix, vectorized};
 use crate::budget;
-use crate::kernel::{Int, Isa, MAX_LANES, SUM_CAPACITY, make_room};
+use crate::kernel::{Int, Isa, make_room, prefetch};
 use crate::terms::{Builder, Monomial, Terms};
 use crate::threads::Threads;
 
 /// The matrix for this many primes takes half of a second-level cache. More primes form a tree.
 const LEAF_PRIMES: usize = 256;
 
-/// The integers that share each load of the matrix.
-const TILE: usize = 4;
+const PREFETCH: bool = true;
 
 /// The integers whose residues are fetched together, so that their cache misses overlap.
 const GROUP: usize = 16;
@@ -32,21 +27,15 @@ pub(crate) struct Lift<'a, I: Isa> {
     tree: Vec<Vec<Integer>>,
 }
 
-struct Leaf<I: Isa> {
-    reciprocals: Vec<f64>,
-    /// A row for each vector of digits, with a column for each `M/p_i` and a last one for `M`.
-    digits: Matrix<I>,
-}
-
-/// What one thread needs to lift a tile with one leaf.
-struct Scratch {
-    /// The `y_i` of the tile, and last `-q`.
-    weights: Vec<[f64; TILE]>,
-    high: [Vec<i64>; TILE],
-    low: [Vec<i64>; TILE],
-    limbs: Vec<u64>,
-    /// The limbs that hold the modulus. Any others repeat the sign.
-    used: usize,
+/// A [`Lift`] at work on some images, on one thread.
+pub(super) struct Lifter<'a, I: Isa> {
+    lift: &'a Lift<'a, I>,
+    images: &'a [Matrix<I>],
+    /// Whether the rows of an image are the degrees, and not the orders.
+    transposed: bool,
+    /// The `y_i` of each integer in a group.
+    scaled: Vec<I::Vector>,
+    scratch: Scratch,
 }
 
 impl<'a, I: Isa> Lift<'a, I> {
@@ -79,87 +68,45 @@ impl<'a, I: Isa> Lift<'a, I> {
 
     /// The terms of which each field has an image, or their transpose.
     pub(crate) fn terms(&self, images: &[Matrix<I>], transposed: bool, threads: Threads) -> Terms {
-        let (rows, cols) = (images[0].rows, images[0].cols);
-        let (row_len, order_step, degree_step) = if transposed { (rows, 1, cols) } else { (cols, cols, 1) };
-        let (cells, share) = (rows * cols, threads.share(rows * cols));
-        make_room(cells * (2 + self.modulus().as_limbs().len()));
+        let size = images[0].size().transposed_if(transposed);
+        let (cells, share) = (size.rows * size.cols, threads.share(size.rows * size.cols));
+        make_room(cells * (2 + self.limbs()));
         Terms::concat(threads.map(cells.div_ceil(share), |task| {
             let run = cells.saturating_sub((task + 1) * share)..cells - task * share;
-            let mut terms = Builder::with_capacity(run.len(), self.modulus().as_limbs().len());
-            let (mut order, mut degree) = (run.end / row_len, run.end % row_len);
+            let mut terms = Builder::with_capacity(run.len(), self.limbs());
+            let (mut order, mut degree) = (run.end / size.cols, run.end % size.cols);
             let descending = run.map(|_| {
-                (order, degree) = if degree == 0 { (order - 1, row_len - 1) } else { (order, degree - 1) };
-                (Monomial::new(order as u32, degree as u32), order * order_step + degree * degree_step)
+                (order, degree) = if degree == 0 { (order - 1, size.cols - 1) } else { (order, degree - 1) };
+                Monomial::new(order as u32, degree as u32)
             });
-            self.for_each(
-                images,
-                descending,
-                #[inline(always)]
-                |monomial, value| terms.push(monomial, value),
-            );
+            self.on(images, transposed).push(descending, &mut terms);
             terms.finish()
         }))
     }
 
     /// The integer of which each image has a residue at this place.
     pub(crate) fn integer_at(&self, images: &[Matrix<I>], place: usize) -> Integer {
+        let cell = Monomial::new((place / images[0].cols) as u32, (place % images[0].cols) as u32);
         let mut integer = Integer::new();
-        self.for_each(images, [((), place)].into_iter(), |(), value| integer = value.to_integer());
+        self.on(images, false).for_each([cell].into_iter(), |_, value| integer = value.to_integer());
         integer
     }
 
-    /// Hands over the integer at each of the labelled places.
-    fn for_each<L: Copy>(
-        &self,
-        images: &[Matrix<I>],
-        mut places: impl Iterator<Item = (L, usize)>,
-        mut take: impl FnMut(L, Int<'_>),
-    ) {
-        let batches = self.fields.len();
-        let mut scaled = vec![self.fields[0].zero(); GROUP * batches];
-        let mut scratch = Scratch::new::<I>(self.leaves[0].reciprocals.len());
-        let mut group = Vec::with_capacity(GROUP);
-        vectorized!(
-            self.fields[0],
-            loop {
-                group.clear();
-                group.extend(places.by_ref().take(GROUP));
-                budget::pass(group.len() * batches * size_of::<I::Vector>());
-                if group.is_empty() {
-                    return;
-                }
-                for (batch, ((field, image), &factor)) in
-                    self.fields.iter().zip(images).zip(&self.factors).enumerate()
-                {
-                    let image: &[I::Vector] = image;
-                    for (index, &(_, place)) in group.iter().enumerate() {
-                        scaled[index * batches + batch] = field.reduce(field.mul(image[place], factor));
-                    }
-                }
-                for (labels, tile) in group.chunks(TILE).zip(scaled.chunks_exact(TILE * batches)) {
-                    let residues = std::array::from_fn(|index| &tile[index * batches..][..batches]);
-                    if let [leaf] = &self.leaves[..] {
-                        leaf.combine(self.fields[0].isa, residues, &mut scratch);
-                        for (index, &(label, _)) in labels.iter().enumerate() {
-                            take(label, scratch.integer(index));
-                        }
-                    } else {
-                        for (&(label, _), value) in
-                            labels.iter().zip(self.through_tree(residues, &mut scratch))
-                        {
-                            take(label, (&value).into());
-                        }
-                    }
-                }
-            }
-        );
+    /// The most limbs that a result has.
+    pub(super) fn limbs(&self) -> usize {
+        self.modulus().as_limbs().len()
+    }
+
+    pub(super) fn on(&'a self, images: &'a [Matrix<I>], transposed: bool) -> Lifter<'a, I> {
+        let scaled = vec![self.fields[0].zero(); GROUP * self.fields.len()];
+        Lifter { lift: self, images, transposed, scaled, scratch: self.leaves[0].scratch() }
     }
 
     fn through_tree(&self, residues: [&[I::Vector]; TILE], scratch: &mut Scratch) -> [Integer; TILE] {
         let mut parts: [Vec<Integer>; TILE] = Default::default();
         for (number, leaf) in self.leaves.iter().enumerate() {
             let own = residues.map(|all| &all[number * LEAF_PRIMES / I::LANES..]);
-            *scratch = Scratch::new::<I>(leaf.reciprocals.len());
+            *scratch = leaf.scratch();
             vectorized!(self.fields[0], leaf.combine(self.fields[0].isa, own, scratch));
             parts
                 .iter_mut()
@@ -176,6 +123,67 @@ impl<'a, I: Isa> Lift<'a, I> {
             }
             values[0].div_rem_round_ref(self.modulus()).complete().1
         })
+    }
+}
+
+impl<I: Isa> Lifter<'_, I> {
+    /// Appends the terms at these monomials, which must descend.
+    pub(super) fn push(&mut self, monomials: impl Iterator<Item = Monomial>, terms: &mut Builder) {
+        self.for_each(
+            monomials,
+            #[inline(always)]
+            |monomial, value| terms.push(monomial, value),
+        );
+    }
+
+    /// Hands over the coefficient of each monomial.
+    fn for_each(
+        &mut self,
+        mut monomials: impl Iterator<Item = Monomial>,
+        mut take: impl FnMut(Monomial, Int<'_>),
+    ) {
+        let Self { lift, images, transposed, ref mut scaled, ref mut scratch } = *self;
+        let (batches, mut room) = (lift.fields.len(), [Monomial::ONE; GROUP]);
+        vectorized!(
+            lift.fields[0],
+            loop {
+                let len =
+                    room.iter_mut().zip(&mut monomials).map(|(place, monomial)| *place = monomial).count();
+                let group = &room[..len];
+                budget::pass(len * batches * size_of::<I::Vector>());
+                if group.is_empty() {
+                    return;
+                }
+                for (batch, ((field, image), &factor)) in
+                    lift.fields.iter().zip(images).zip(&lift.factors).enumerate()
+                {
+                    let (order_step, degree_step) =
+                        if transposed { (1, image.cols) } else { (image.cols, 1) };
+                    let image: &[I::Vector] = image;
+                    for (index, monomial) in group.iter().enumerate() {
+                        let place =
+                            monomial.order as usize * order_step + monomial.degree as usize * degree_step;
+                        scaled[index * batches + batch] = field.reduce(field.mul(image[place], factor));
+                        if PREFETCH && let Some(later) = place.checked_sub(GROUP * degree_step) {
+                            prefetch(&image[later..=later]);
+                        }
+                    }
+                }
+                for (monomials, tile) in group.chunks(TILE).zip(scaled.chunks_exact(TILE * batches)) {
+                    let residues = std::array::from_fn(|index| &tile[index * batches..][..batches]);
+                    if let [leaf] = &lift.leaves[..] {
+                        leaf.combine(lift.fields[0].isa, residues, scratch);
+                        for (index, &monomial) in monomials.iter().enumerate() {
+                            take(monomial, scratch.integer(index));
+                        }
+                    } else {
+                        for (&monomial, value) in monomials.iter().zip(lift.through_tree(residues, scratch)) {
+                            take(monomial, (&value).into());
+                        }
+                    }
+                }
+            }
+        );
     }
 }
 
@@ -198,81 +206,4 @@ fn product_of_others<I: Isa>(field: &Field<I>, primes: &[u64]) -> I::Vector {
         }
         field.mul(field.mul(products[0], products[1]), field.mul(products[2], products[3]))
     })
-}
-
-impl<I: Isa> Leaf<I> {
-    fn new(isa: I, primes: &[u64], product: &Integer) -> Self {
-        let mut numbers: Vec<Integer> = primes.iter().map(|&prime| (product / prime).complete()).collect();
-        numbers.push(product.clone());
-        let digits = Matrix::from_fn(primes.len().div_ceil(I::LANES), numbers.len(), |row, col| {
-            isa.vector(|lane| digit((&numbers[col]).into(), row * I::LANES + lane))
-        });
-        Self { reciprocals: primes.iter().map(|&prime| 1.0 / prime as f64).collect(), digits }
-    }
-
-    /// Leaves the digits of each integer in `scratch`, with their carries still to be made.
-    #[inline(always)]
-    fn combine(&self, isa: I, residues: [&[I::Vector]; TILE], scratch: &mut Scratch) {
-        let count = self.reciprocals.len();
-        let weights = &mut scratch.weights;
-        for (index, own) in residues.into_iter().enumerate() {
-            for (lanes, vector) in weights.chunks_exact_mut(I::LANES).zip(own).take(self.digits.rows) {
-                lanes.iter_mut().enumerate().for_each(|(lane, tile)| tile[index] = I::lane(vector, lane));
-            }
-        }
-        let mut quotients = [0.0; TILE];
-        for (tile, reciprocal) in weights.iter().zip(&self.reciprocals) {
-            quotients = std::array::from_fn(|index| quotients[index] + tile[index] * reciprocal);
-        }
-        for (weight, quotient) in weights[count].iter_mut().zip(quotients) {
-            *weight = -quotient.round_ties_even();
-        }
-        for (vector, row) in self.digits.chunks_exact(count + 1).enumerate() {
-            let mut totals = [[[0; MAX_LANES]; 2]; TILE];
-            for (row, weights) in row.chunks(SUM_CAPACITY).zip(weights.chunks(SUM_CAPACITY)) {
-                let mut sums = [isa.sum(isa.splat(0.0)); TILE];
-                for (&digits, tile) in row.iter().zip(weights) {
-                    for (sum, &weight) in sums.iter_mut().zip(tile) {
-                        *sum = isa.add_product(*sum, isa.splat(weight), digits);
-                    }
-                }
-                for (sum, [high, low]) in sums.into_iter().zip(&mut totals) {
-                    isa.spill(sum, high, low);
-                }
-            }
-            for (index, [high, low]) in totals.iter().enumerate() {
-                scratch.high[index][vector * I::LANES..][..I::LANES].copy_from_slice(&high[..I::LANES]);
-                scratch.low[index][vector * I::LANES..][..I::LANES].copy_from_slice(&low[..I::LANES]);
-            }
-        }
-    }
-}
-
-impl Scratch {
-    fn new<I: Isa>(primes: usize) -> Self {
-        let width = primes.next_multiple_of(I::LANES.max(4));
-        Self {
-            weights: vec![[0.0; TILE]; primes.next_multiple_of(I::LANES) + 1],
-            high: std::array::from_fn(|_| vec![0; width]),
-            low: std::array::from_fn(|_| vec![0; width]),
-            limbs: vec![0; primes.div_ceil(4) * 3],
-            used: (primes * DIGIT_BITS).div_ceil(64),
-        }
-    }
-
-    /// Makes the carries, and packs each four digits into three limbs.
-    #[inline(always)]
-    fn integer(&mut self, index: usize) -> Int<'_> {
-        let (high, low) = (self.high[index].as_chunks::<4>().0, self.low[index].as_chunks::<4>().0);
-        let mut carry = 0;
-        for ((limbs, high), low) in self.limbs.as_chunks_mut::<3>().0.iter_mut().zip(high).zip(low) {
-            let [a, b, c, d] = std::array::from_fn(|place| {
-                let total = carry + low[place];
-                carry = (total >> DIGIT_BITS) + high[place];
-                total as u64 & ((1 << DIGIT_BITS) - 1)
-            });
-            *limbs = [a | b << 48, b >> 16 | c << 32, c >> 32 | d << 16];
-        }
-        Int::from_twos_complement(&mut self.limbs[..self.used])
-    }
 }

@@ -7,7 +7,7 @@ use crate::kernel::{Buffer, Isa};
 use crate::terms::Shape;
 
 /// The rows and columns of a matrix.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Size {
     pub(crate) rows: usize,
     pub(crate) cols: usize,
@@ -19,8 +19,17 @@ impl Size {
         Self { rows: shape.rows(), cols: shape.cols() }
     }
 
+    /// That of a product of operators.
+    pub(crate) fn of_product(self, other: Self) -> Self {
+        Self { rows: self.rows + other.rows - 1, cols: self.cols + other.cols - 1 }
+    }
+
     pub(crate) fn transposed(self) -> Self {
         Self { rows: self.cols, cols: self.rows }
+    }
+
+    pub(crate) fn transposed_if(self, condition: bool) -> Self {
+        if condition { self.transposed() } else { self }
     }
 
     pub(crate) fn cells(self) -> f64 {
@@ -110,19 +119,25 @@ pub(crate) struct Band {
 pub(crate) struct View<'a, I: Isa> {
     pub(crate) rows: usize,
     pub(crate) cols: usize,
-    pub(super) stride: usize,
-    pub(super) entries: &'a [I::Vector],
+    stride: usize,
+    entries: &'a [I::Vector],
     band: Band,
 }
 
 /// The columns of the right factor that stay in the second-level cache while the left streams by.
 const PANEL: usize = 24;
+const ROW_BLOCK: usize = 100000;
 
 impl<'a, I: Isa> View<'a, I> {
     #[inline]
     pub(crate) fn new(entries: &'a [I::Vector], cols: usize) -> Self {
         let rows = entries.len() / cols;
         Self { rows, cols, stride: cols, entries, band: Band { below: rows, above: cols } }
+    }
+
+    #[inline]
+    pub(crate) fn size(&self) -> Size {
+        Size { rows: self.rows, cols: self.cols }
     }
 
     /// The rows `first`, `first + step`, and so on.
@@ -138,6 +153,16 @@ impl<'a, I: Isa> View<'a, I> {
     }
 
     #[inline]
+    pub(crate) fn columns(self, range: Range<usize>) -> Self {
+        Self { cols: range.len(), entries: &self.entries[range.start..], ..self }
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, index: usize) -> &'a [I::Vector] {
+        &self.entries[index * self.stride..][..self.cols]
+    }
+
+    #[inline]
     pub(crate) fn banded(self, band: Band) -> Self {
         Self { band, ..self }
     }
@@ -145,19 +170,23 @@ impl<'a, I: Isa> View<'a, I> {
     /// Fills `product` with the rows of `self·right` from `first_row` on.
     pub(crate) fn multiply(self, field: &Field<I>, right: Self, first_row: usize, product: &mut [I::Vector]) {
         let rows = product.len() / right.cols;
+        let (height, width) = (ROW_BLOCK, if rows < 4 { right.cols } else { PANEL });
         vectorized!(field, {
-            for panel in (0..right.cols).step_by(PANEL) {
-                let cols = panel..right.cols.min(panel + PANEL);
-                let mut row = 0;
-                while row < rows {
-                    let (at, target) = (first_row + row, &mut product[row * right.cols..]);
-                    // Each sum takes two registers, and a tile of 3 by 4 already spills.
-                    row += match (I::MANY_REGISTERS, rows - row) {
-                        (true, 3 | 5..) => self.strip::<3, 3>(field, right, at, cols.clone(), target),
-                        (true, 2 | 4) => self.strip::<2, 4>(field, right, at, cols.clone(), target),
-                        (false, 2..) => self.strip::<2, 2>(field, right, at, cols.clone(), target),
-                        _ => self.strip::<1, 4>(field, right, at, cols.clone(), target),
-                    };
+            for top in (0..rows).step_by(height) {
+                let bottom = rows.min(top + height);
+                for panel in (0..right.cols).step_by(width) {
+                    let cols = panel..right.cols.min(panel + width);
+                    let mut row = top;
+                    while row < bottom {
+                        let (at, target) = (first_row + row, &mut product[row * right.cols..]);
+                        // Each sum takes two registers, and a tile of 3 by 4 already spills.
+                        row += match (I::MANY_REGISTERS, bottom - row) {
+                            (true, 3 | 5..) => self.strip::<3, 3>(field, right, at, cols.clone(), target),
+                            (true, 2 | 4) => self.strip::<2, 4>(field, right, at, cols.clone(), target),
+                            (false, 2..) => self.strip::<2, 2>(field, right, at, cols.clone(), target),
+                            _ => self.strip::<1, 4>(field, right, at, cols.clone(), target),
+                        };
+                    }
                 }
             }
         });

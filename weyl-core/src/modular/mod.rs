@@ -4,10 +4,13 @@
 
 mod arbitrary;
 mod convolution;
+mod diagonals;
 mod digits;
 mod field;
+mod leaf;
 mod lift;
 mod matrix;
+mod nested;
 pub(crate) mod primes;
 mod transform;
 
@@ -19,6 +22,7 @@ pub(crate) use digits::Digits;
 pub(crate) use field::{Factorials, Field, Zero, significant_len, vectorized};
 pub(crate) use lift::Lift;
 pub(crate) use matrix::{Band, Matrix, Size, View};
+pub(crate) use nested::lift_nested;
 pub(crate) use transform::Transform;
 
 #[cfg(test)]

@@ -8,6 +8,9 @@ pub(crate) const TWO_ADICITY: u32 = 24;
 /// There are at least this many, which makes 13 million bits.
 pub(crate) const COUNT: usize = 280_000;
 
+/// So many of the first are above 2^47.99.
+pub(super) const NEARLY_FULL: usize = 4096;
+
 const SMALL_PRIMES: [u64; 14] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +28,8 @@ static FOUND: AtomicUsize = AtomicUsize::new(0);
 
 /// How many primes have a product of at least `2^(bits + 2)`.
 pub(crate) fn needed_for(bits: u64) -> usize {
-    (bits.saturating_add(2).saturating_mul(2)).div_ceil(95) as usize
+    let count = |hundredths_each: u64| bits.saturating_add(2).saturating_mul(100).div_ceil(hundredths_each);
+    (if count(4799) <= NEARLY_FULL as u64 { count(4799) } else { count(4750) }) as usize
 }
 
 /// The prime of this index, which must be below [`COUNT`].

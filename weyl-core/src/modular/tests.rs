@@ -1,6 +1,7 @@
 //! Each modular kernel against its definition, on every instruction set.
 
 use rug::integer::IsPrime;
+use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 use super::*;
@@ -24,6 +25,7 @@ fn assert_tight_and_congruent<I: Isa>(field: &Field<I>, found: I::Vector, expect
 fn all_primes_are_in_range() {
     let last = primes::nth(primes::COUNT - 1).value;
     assert!(u128::from(last).pow(2) > 1 << 95 && primes::nth(0).value < 1 << 48);
+    assert!(Integer::from(primes::nth(primes::NEARLY_FULL - 1).value).pow(100).significant_bits() > 4799);
     for primes::Prime { value, root } in (0..100).map(primes::nth) {
         assert_ne!(Integer::from(value).is_probably_prime(30), IsPrime::No);
         let half_order = Integer::from(1) << (primes::TWO_ADICITY - 1);

@@ -4,20 +4,22 @@
 //! in a few balanced products. Every part is kept in lowest terms.
 
 use super::powers::Powers;
-use super::sylvester::left_multiples;
+use super::sylvester::Sylvester;
 use crate::balanced::balanced;
 use crate::error::{Error, Result};
-use crate::fraction::{FractionOver, PartsOver};
+use crate::fraction::{FractionOver, Parts, PartsOver};
 use crate::integral::Integral;
-use crate::lifting::Attempt;
-use crate::matrix::{Vectors, check_size};
-use crate::polynomial::PolynomialOver;
+use crate::matrix::{Extent, check_size, is_quicker_without_primes};
+use crate::polynomial::{Polynomial, PolynomialOver};
 use crate::product::Growth;
 use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
 
 /// A dividend with so many orders of the quotient for each of its rows is reduced row by row.
-const SPARSE_ORDERS: usize = 4;
+pub(super) const SPARSE_ORDERS: usize = 4;
+
+const RELATION_ORDERS: u32 = 32;
+const RELATION_BITS: u64 = 20000;
 
 pub(crate) fn div_rem<T: Integral>(
     rule: Rule<'_>,
@@ -69,25 +71,6 @@ pub(crate) fn remainder<T: Integral>(
     FractionOver::<T>::from_coprime(&below, T::one()).times(&sum.unwrap_or_default(), rule)
 }
 
-/// Most operators that are not divisible show it at one point modulo a prime.
-pub(crate) fn is_right_divisible(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<bool> {
-    if a.is_zero() || b.is_zero() || a.order() < b.order() {
-        return Ok(a.is_zero());
-    }
-    let count = a.order() - b.order() + 1;
-    let is_dense = SPARSE_ORDERS * a.shape().len >= count as usize;
-    if is_dense && check_size(count.into(), a.order().into(), a.degree().max(b.degree()).into()).is_ok() {
-        let mut vectors = left_multiples(rule, b, count)?;
-        vectors.push(a.clone());
-        if Vectors::new(&vectors)
-            .is_ok_and(|stacked| stacked.independent(Attempt::default()) == vectors.len())
-        {
-            return Ok(false);
-        }
-    }
-    Ok(remainder(rule, &FractionOver::from(a.clone()), &b.clone().into())?.is_zero())
-}
-
 fn nonzero<T: Integral>(divisor: &FractionOver<T>) -> Result<PartsOver<T>> {
     if divisor.is_zero() { Err(Error::division_by_zero()) } else { divisor.parts() }
 }
@@ -116,7 +99,15 @@ impl Division<'_> {
         };
         // The rows of both below this cannot reach the quotient.
         let unused = Monomial::new(b.order().saturating_sub(order), 0);
-        let (above, b) = (a.above.lowered(unused), FractionOver::<T>::from(b.lowered(unused)));
+        let (above, b) = (a.above.lowered(unused), b.lowered(unused));
+        if let (Some(dividend), Some(divisor)) = (above.as_terms(), b.as_terms())
+            && is_quicker_by_relation(&dividend, &divisor)
+        {
+            let Parts { below, above } = quotient_by_relation(self.rule, &dividend, &divisor)?;
+            let below = PolynomialOver::from_terms(below.into_terms().into());
+            return FractionOver::<T>::new(&a.below.mul(&below)?, &above.into());
+        }
+        let b = FractionOver::<T>::from(b);
         if order == 0 {
             return FractionOver::<T>::new(
                 &a.below.mul(&PolynomialOver::<T>::from_terms(b.parts()?.above))?,
@@ -153,4 +144,26 @@ impl Division<'_> {
         let above = only_product.times(&a.above)?.sub(&only_a.times(&product.above)?);
         Ok(PartsOver { below: a.below.mul(&only_product)?, above })
     }
+}
+
+/// The quotient of `a` by `b`, from the relation among `a` and the `G^i·b` in the orders that `b` does not leave.
+fn quotient_by_relation(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Parts> {
+    let sylvester = Sylvester::new(rule, [b, a], b.order(), a.order())?;
+    let relation = sylvester.vectors.first_relation()?;
+    // The multiples of `b` have distinct orders and are independent, so `a` has a factor other than zero.
+    let [of_b, of_a] = sylvester.cofactors(&relation)?;
+    Ok(Parts { below: Polynomial::from_terms(of_a), above: of_b.negated() })
+}
+
+fn is_quicker_by_relation(a: &Terms, b: &Terms) -> bool {
+    let (shapes, orders) = ([a.shape(), b.shape()], a.order() - b.order() + 1);
+    let terms: usize = shapes.iter().map(|shape| shape.len).sum();
+    let cells = f64::from(a.order() + 1) * f64::from(a.degree().max(b.degree()) + 1);
+    let bits: u64 = shapes.iter().map(|shape| shape.total_bits + 64 * shape.len as u64).sum();
+    orders <= RELATION_ORDERS
+        && bits >= RELATION_BITS
+        && cells <= 4.0 * terms as f64
+        && !shapes.iter().any(|shape| shape.is_uneven())
+        && !is_quicker_without_primes(orders as usize, [a, b].map(Extent::of))
+        && check_size(f64::from(orders + 1), orders.into(), a.degree().max(b.degree()).into()).is_ok()
 }

@@ -17,6 +17,16 @@ pub(super) struct Module<'a, T = Terms> {
     pub(super) images: Vec<T>,
 }
 
+/// What happens to the denominator `below` of a vector when a derivation is applied.
+pub(super) struct Derivation<T> {
+    /// It is multiplied by this.
+    pub(super) growth: PolynomialOver<T>,
+    /// `growth` over the denominator of the module.
+    pub(super) factor: PolynomialOver<T>,
+    /// `growth·δ(below)/below`
+    pub(super) slope: PolynomialOver<T>,
+}
+
 impl<'a, T: Integral> Module<'a, T> {
     /// The remainders modulo an operator of positive order, with the basis `1, G, G², …`.
     pub(super) fn companion(rule: Rule<'a>, operator: &T) -> Result<Self> {
@@ -37,25 +47,19 @@ impl<'a, T: Integral> Module<'a, T> {
                 &combination(&above, &self.images)?,
             );
         }
-        self.differentiate(vector, 1)
+        let PartsOver { below, above } = vector.parts()?;
+        let Derivation { factor, growth, slope } = self.derivation(&below)?;
+        let moved = factor.times(&combination(&above, &self.images)?)?;
+        let derived = growth.times(&self.rule.derived(&above))?.sub(&slope.times(&above)?);
+        FractionOver::<T>::new(&below.mul(&growth)?, &moved.add(&derived))
     }
 
-    /// The generator of a differential ring applied so many times, with one cancellation at the end.
-    pub(super) fn differentiate(&self, vector: &FractionOver<T>, times: u32) -> Result<FractionOver<T>> {
+    /// For a differential ring.
+    pub(super) fn derivation(&self, below: &PolynomialOver<T>) -> Result<Derivation<T>> {
         // With `δ(below)/below = w/s`, the denominator grows by the least common multiple of `s` and ours.
-        let PartsOver { below, mut above } = vector.parts()?;
         let (s, w) = below.cofactors(&PolynomialOver::<T>::from_terms(self.rule.derived(below.terms())))?;
-        let (only_ours, only_s) = self.denominator.cofactors(&s)?;
-        let growth = self.denominator.mul(&only_s)?;
-        // After each step, the logarithmic derivative of the denominator is `slope/growth`.
-        let (mut slope, mut grown) = (w.mul(&only_ours)?, PolynomialOver::<T>::one());
-        for _ in 0..times {
-            let moved = only_s.times(&combination(&above, &self.images)?)?;
-            above = moved.add(&growth.times(&self.rule.derived(&above))?.sub(&slope.times(&above)?));
-            slope = PolynomialOver::<T>::from_terms(slope.terms().add(&self.rule.derived(growth.terms())));
-            grown = grown.mul(&growth)?;
-        }
-        FractionOver::<T>::new(&below.mul(&grown)?, &above)
+        let (only_ours, factor) = self.denominator.cofactors(&s)?;
+        Ok(Derivation { growth: self.denominator.mul(&factor)?, slope: w.mul(&only_ours)?, factor })
     }
 
     /// The primitive operator of least order that takes the vector to zero.

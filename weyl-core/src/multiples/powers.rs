@@ -1,12 +1,14 @@
 //! The remainders of high powers of the generator, without the far larger quotients.
 
-use super::module::Module;
+use super::module::{Derivation, Module};
 use crate::balanced::balanced;
 use crate::error::Result;
-use crate::fraction::FractionOver;
+use crate::fraction::{FractionOver, PartsOver};
 use crate::integral::Integral;
+use crate::polynomial::PolynomialOver;
 use crate::product::Growth;
 use crate::rule::Rule;
+use crate::terms::Monomial;
 
 /// Doubling takes about three steps for each order of the divisor, so it pays from here on.
 const STEPS_PER_DOUBLING: u32 = 6;
@@ -17,6 +19,7 @@ const STEPS_PER_CANCELLATION: u32 = 4;
 
 /// The remainders of `G^k` for ascending `k`.
 pub(super) struct Powers<'a, T: Integral> {
+    divisor: &'a T,
     module: Module<'a, T>,
     /// Whether the generator passes the coefficients with no derivative, which allows doubling.
     can_double: bool,
@@ -26,10 +29,10 @@ pub(super) struct Powers<'a, T: Integral> {
 
 impl<'a, T: Integral> Powers<'a, T> {
     /// For a divisor of positive order.
-    pub(super) fn new(rule: Rule<'a>, divisor: &T) -> Result<Self> {
+    pub(super) fn new(rule: Rule<'a>, divisor: &'a T) -> Result<Self> {
         let (exponent, can_double) = (divisor.order() - 1, !rule.is_differential() || divisor.degree() == 0);
         let remainder = T::generator_power(exponent).into();
-        Ok(Self { module: Module::companion(rule, divisor)?, can_double, exponent, remainder })
+        Ok(Self { divisor, module: Module::companion(rule, divisor)?, can_double, exponent, remainder })
     }
 
     /// The remainder of `G^exponent`. No earlier call may have asked for a higher power.
@@ -54,15 +57,31 @@ impl<'a, T: Integral> Powers<'a, T> {
         while self.exponent < exponent && !self.remainder.is_zero() {
             let (rule, left) = (self.module.rule, exponent - self.exponent);
             let steps = if rule.is_differential() { left.min(STEPS_PER_CANCELLATION) } else { 1 };
-            self.remainder = match steps {
-                1 => self.module.advance(&self.remainder)?,
-                _ => self.module.differentiate(&self.remainder, steps)?,
+            self.remainder = if rule.is_differential() {
+                self.derived(steps)?
+            } else {
+                self.module.advance(&self.remainder)?
             };
             self.exponent += steps;
             growth.check(self.exponent, self.remainder.bytes())?;
         }
         self.exponent = exponent;
         Ok(())
+    }
+
+    /// The remainder after so many more steps in a differential ring, with one cancellation at the end.
+    fn derived(&self, steps: u32) -> Result<FractionOver<T>> {
+        let (rule, PartsOver { mut below, mut above }) = (self.module.rule, self.remainder.parts()?);
+        let Derivation { growth, factor, mut slope } = self.module.derivation(&below)?;
+        let (raised, divisor) = (growth.terms().shifted(Monomial::new(1, 0)), factor.times(self.divisor)?);
+        let increase = PolynomialOver::<T>::from_terms(rule.derived(growth.terms()));
+        for _ in 0..steps {
+            // `G·(1/below)` is `(1/(below·growth))·(growth·G - slope)`. Only the top row then reaches the divisor.
+            let multiple = above.row(divisor.order() - 1).times(&divisor)?;
+            above = raised.sub(slope.terms()).product(&above, rule)?.sub(&multiple);
+            (below, slope) = (below.mul(&growth)?, slope.add(&increase));
+        }
+        FractionOver::<T>::new(&below, &above)
     }
 
     /// If `G^k` leaves `Σ r_j·G^j`, then `G^(2k)` leaves what `Σ σ^k(r_j)·G^(k+j)` does.

@@ -1,66 +1,51 @@
-//! The Sylvester matrix of two operators: the `G^i·A` and `G^j·B` up to the sum of their orders.
-//! Its first relation is their least common left multiple, and its rows span their right divisor.
+//! The Sylvester matrix of two operators: the `G^i·A` and `G^j·B` up to some order.
+//!
+//! Up to the sum of their orders, its first relation is their least common left multiple, and its rows span
+//! their right divisor. With `B` alone on its side, a relation is a division.
 
+use super::rows::{self, Origin, Rows};
 use crate::error::Result;
-use crate::integral::Integral;
 use crate::lifting::Attempt;
-use crate::matrix::{Vectors, check_size};
+use crate::matrix::{Guess, Vectors, Wanted, check_size};
 use crate::product::{self, Algorithm};
 use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
 
-/// `G^i·operator` for each `i` below `count`, each times the rule's denominator.
-pub(super) fn left_multiples<T: Integral>(rule: Rule<'_>, operator: &T, count: u32) -> Result<Vec<T>> {
-    let generator = T::generator_power(1);
-    let mut multiples: Vec<T> = Vec::new();
-    for _ in 0..count {
-        let next = multiples.last().map(|last| generator.product(last, rule));
-        multiples.push(next.unwrap_or_else(|| Ok(operator.clone()))?);
-    }
-    Ok(multiples)
-}
-
 pub(super) struct Sylvester<'a> {
     rule: Rule<'a>,
     operands: [&'a Terms; 2],
-    /// Lowest order first.
-    pub(super) rows: Vec<Terms>,
+    /// Lowest order first, and `A` before `B`.
     origins: Vec<Origin>,
-}
-
-/// A row is `G^power` times the operand on this side.
-#[derive(Clone, Copy)]
-struct Origin {
-    side: usize,
-    power: u32,
-}
-
-/// What the rank at one point proves about the greatest common right divisor.
-pub(super) struct DivisorBound {
-    /// The divisor has at most this order.
-    pub(super) order: u32,
-    /// If it has exactly that order, so many rows span it.
-    pub(super) rows: usize,
+    pub(super) vectors: Vectors<Rows>,
 }
 
 impl<'a> Sylvester<'a> {
-    pub(super) fn new(rule: Rule<'a>, a: &'a Terms, b: &'a Terms) -> Result<Self> {
-        let size = f64::from(a.order()) + f64::from(b.order()) + 2.0;
-        check_size(size, size, f64::from(a.degree().max(b.degree())))?;
-        let mut rows = Vec::new();
-        for (side, (own, other)) in [(a, b), (b, a)].into_iter().enumerate() {
-            let origins = (0..).map(|power| Origin { side, power });
-            rows.extend(origins.zip(left_multiples(rule, own, other.order() + 1)?));
-        }
-        rows.sort_by_key(|(_, row)| row.order());
-        let (origins, rows) = rows.into_iter().unzip();
-        Ok(Self { rule, operands: [a, b], rows, origins })
+    /// The rows up to order `highest`, which is at least that of each operand. The orders below `lowest` are
+    /// cut off.
+    pub(super) fn new(rule: Rule<'a>, operands: [&'a Terms; 2], lowest: u32, highest: u32) -> Result<Self> {
+        let [a, b] = operands;
+        let count = f64::from(highest - a.order()) + f64::from(highest - b.order()) + 2.0;
+        check_size(count, f64::from(highest - lowest) + 1.0, f64::from(a.degree().max(b.degree())))?;
+        let of_side =
+            |side: usize| (0..=highest - operands[side].order()).map(move |power| Origin { side, power });
+        let mut origins: Vec<_> = of_side(0).chain(of_side(1)).collect();
+        origins.sort_by_key(|origin| operands[origin.side].order() + origin.power);
+        Ok(Self { rule, operands, vectors: rows::vectors(rule, operands, &origins, lowest)?, origins })
     }
 
-    /// `U` and `V`, from the factors of the first `count` rows.
-    pub(super) fn cofactors(&self, relation: &Terms, count: usize) -> Result<[Terms; 2]> {
+    /// All rows up to the sum of the orders, whole.
+    pub(super) fn complete(rule: Rule<'a>, a: &'a Terms, b: &'a Terms) -> Result<Self> {
+        Self::new(rule, [a, b], 0, a.order() + b.order())
+    }
+
+    pub(super) fn exact_rows(&self) -> Result<Vec<Terms>> {
+        rows::exact(self.rule, self.operands, &self.origins)
+    }
+
+    /// `U` and `V`, from the factors of the rows.
+    pub(super) fn cofactors(&self, relation: &Terms) -> Result<[Terms; 2]> {
         let mut sides = [Vec::new(), Vec::new()];
-        for (index, factor) in relation.rows().filter(|(index, _)| (*index as usize) < count) {
+        for (index, factor) in relation.rows() {
             let Origin { side, power } = self.origins[index as usize];
             let denominator = self.rule.denominator(Monomial::new(power, self.operands[side].degree()));
             sides[side].push((power, if denominator == 1 { factor } else { factor.scaled(&denominator)? }));
@@ -76,18 +61,16 @@ impl<'a> Sylvester<'a> {
         Ok(if denominator == 1 { product } else { product.divided_exactly(&denominator) })
     }
 
-    /// The orders of the multiple and the divisor add up to those of the operands.
-    pub(super) fn divisor_bound(&self, attempt: Attempt) -> Result<DivisorBound> {
-        let [a, b] = self.operands.map(Terms::order);
-        let of_multiple = self.rows[Vectors::new(&self.rows)?.independent(attempt)].order().max(a.max(b));
-        Ok(DivisorBound {
-            order: a + b - of_multiple,
-            rows: self.rows.partition_point(|row| row.order() < of_multiple),
-        })
+    /// The first relation, or `U·A` if a large common factor makes that much the smaller. It is the latter only
+    /// for operands that have no common divisor.
+    pub(super) fn guess_relation_or_multiple(&self, attempt: Attempt) -> Result<Guess> {
+        let chosen: Vec<_> = self.origins.iter().map(|origin| origin.side == 0).collect();
+        self.vectors.guess(Wanted::FactorsOrSum { chosen: &chosen }, attempt)
     }
 
-    /// The rows that span the divisor, then the powers of `G` that it is made of.
-    pub(super) fn with_powers(&self, bound: &DivisorBound) -> Result<Vectors> {
-        Vectors::followed_by_units(&self.rows[..bound.rows], bound.order as usize + 1)
+    /// No common multiple has a lower order, by the rank of the complete matrix at one point.
+    pub(super) fn multiple_bound(&self, attempt: Attempt) -> u32 {
+        let Origin { side, power } = self.origins[self.vectors.independent(attempt)];
+        self.operands.map(Terms::order).into_iter().fold(self.operands[side].order() + power, u32::max)
     }
 }

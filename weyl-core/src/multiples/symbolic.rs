@@ -3,7 +3,7 @@
 use super::common::{CommonMultiples, Identity};
 use super::division::{div_rem, quotient, remainder};
 use super::module::Module;
-use super::sylvester::left_multiples;
+use super::rows::left_multiples;
 use crate::error::Result;
 use crate::fraction::FractionOver;
 use crate::integral::Integral;

@@ -2,12 +2,21 @@
 
 use rug::Integer;
 
+use super::divisibility::has_no_pseudo_remainder;
+use super::sylvester::Sylvester;
 use crate::Operator;
-use crate::matrix::Vectors;
+use crate::lifting::Attempt;
+use crate::matrix::{Form, Vectors};
 use crate::modular::{Purpose, arbitrary, primes};
+use crate::rule::Rule;
+use crate::terms::Terms;
 
 fn parse(text: &str) -> Operator {
     text.parse().unwrap()
+}
+
+fn terms(text: &str) -> Terms {
+    parse(text).untyped.numeric().unwrap().parts().unwrap().above
 }
 
 /// Each vanishes in one lane, in whole batches, or at a point of the first batches.
@@ -57,10 +66,34 @@ fn contents_that_appear_or_vanish_modulo_a_prime() {
 
 #[test]
 fn the_certificate_refuses_a_relation_that_fails_only_over_the_integers() {
-    let terms = |text: &str| parse(text).untyped.numeric().unwrap().parts().unwrap().above;
     let vectors = Vectors::new(&[terms("x*D + 1"), terms("(x^40 + x)*D + x^39 + 1"), terms("D")]).unwrap();
     assert!(vectors.satisfy(&terms("D - x^39 - 1")).unwrap());
     for error in unlucky().into_iter().chain(["(x^64 - 1)".to_owned()]) {
         assert!(!vectors.satisfy(&terms(&format!("D - x^39 - 1 + {error}"))).unwrap());
     }
+}
+
+#[test]
+fn pseudo_division_refuses_a_remainder_that_vanishes_modulo_primes_or_at_points() {
+    let divisor = terms("(x^9 + 2)*(x + 1)*D^2 + x*(x + 1)*D + 7*x + 7");
+    let multiple = "(x^5*D^3 - 3^40*D + x)*((x^9 + 2)*D^2 + x*D + 7)";
+    assert!(has_no_pseudo_remainder(Rule::Derivative, &terms(multiple), &divisor).unwrap());
+    for error in unlucky().into_iter().chain(["(x^64 - 1)".to_owned()]) {
+        for order in 0..2 {
+            let other = terms(&format!("{multiple} + {error}*D^{order}"));
+            assert!(!has_no_pseudo_remainder(Rule::Derivative, &other, &divisor).unwrap());
+        }
+    }
+}
+
+#[test]
+fn a_multiple_is_lifted_itself_where_apparent_singular_points_swell_the_cofactors() {
+    let [first, second, third, fourth] = [3, 5, 7, 11].map(|base| {
+        parse(&format!("(x^3 + {base}^30*x + 1)*D^2 + ({base}^31*x^2 - x^3 - 2)*D + x^3 + {base}^29"))
+    });
+    let (a, b) = (first.lclm(&second), third.lclm(&fourth));
+    let [left, right] = [&a, &b].map(|operand| terms(&operand.to_string()));
+    let sylvester = Sylvester::complete(Rule::Derivative, &left, &right).unwrap();
+    assert_eq!(sylvester.guess_relation_or_multiple(Attempt::default()).unwrap().form, Form::Sum);
+    assert_eq!(a.lclm(&b), a.lclm_with_cofactors(&b).operator);
 }

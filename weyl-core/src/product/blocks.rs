@@ -12,27 +12,27 @@ use crate::threads::Threads;
 pub(super) struct BlockShape {
     /// The Taylor coefficients wanted of the product.
     pub(super) multiplicity: usize,
+    /// The powers of `x` wanted of the product.
+    pub(super) cols: usize,
     pub(super) k: Size,
     pub(super) l: Size,
 }
 
 impl BlockShape {
-    /// For operands with so many rows and columns.
-    pub(super) fn new(multiplicity: usize, k: Size, l: Size) -> Self {
+    /// For the part of the product that is wanted, from so many points, and operands with so many rows and columns.
+    pub(super) fn new(wanted: Size, points: usize, k: Size, l: Size) -> Self {
+        let multiplicity = wanted.rows.div_ceil(points);
         Self {
             multiplicity,
+            cols: wanted.cols,
             k: Size { rows: k.rows.min(multiplicity + l.cols - 1), ..k },
             l: Size { rows: l.rows.min(multiplicity), ..l },
         }
     }
 
-    pub(super) fn cols(self) -> usize {
-        self.k.cols + self.l.cols - 1
-    }
-
     /// The powers of `x` that `L` produces and that `K` brings back within the product's degree.
     pub(super) fn inner(self) -> usize {
-        (self.multiplicity + self.l.cols - 1).min(self.cols() + self.k.rows - 1)
+        (self.multiplicity + self.l.cols - 1).min(self.cols + self.k.rows - 1)
     }
 
     /// The factorials that [`Blocks`] needs.
@@ -56,7 +56,7 @@ pub(super) struct Blocks<'a, I: Isa> {
 
 impl<'a, I: Isa> Blocks<'a, I> {
     pub(super) fn new(field: &'a Field<I>, factorials: &'a Factorials<I>, shape: BlockShape) -> Self {
-        let (m, inner, cols) = (shape.multiplicity, shape.inner(), shape.cols());
+        let (m, inner, cols) = (shape.multiplicity, shape.inner(), shape.cols);
         let longest_input = shape.k.rows.min(shape.k.cols).max(shape.l.rows.min(shape.l.cols));
         Self {
             field,
@@ -100,7 +100,7 @@ impl<'a, I: Isa> Blocks<'a, I> {
 
     /// Each matrix has its rows scaled, and between the two factors that comes to one weight for each column of `L`'s.
     fn evaluate(&mut self, k: View<'_, I>, l: View<'_, I>, threads: Threads) {
-        let (field, inner, cols) = (self.field, self.shape.inner(), self.shape.cols());
+        let (field, inner, cols) = (self.field, self.shape.inner(), self.shape.cols);
         self.exponential.apply_to_diagonals(k, &mut self.k, cols, threads);
         self.exponential.apply_to_diagonals(l, &mut self.l, inner, threads);
         threads.for_rows(&mut self.l, inner, |first, run| {
@@ -124,8 +124,14 @@ impl<'a, I: Isa> Blocks<'a, I> {
 
 /// Van der Hoeven's product. The coefficients are their own expansion at 0, and with no `α^k`
 /// to carry, the formulas are those for `α = 1`.
-pub(super) fn square<I: Isa>(field: &Field<I>, k: &Matrix<I>, l: &Matrix<I>, threads: Threads) -> Matrix<I> {
-    let shape = BlockShape::new(k.rows + l.rows - 1, k.size(), l.size());
+pub(super) fn square<I: Isa>(
+    field: &Field<I>,
+    k: &Matrix<I>,
+    l: &Matrix<I>,
+    wanted: Size,
+    threads: Threads,
+) -> Matrix<I> {
+    let shape = BlockShape::new(wanted, 1, k.size(), l.size());
     let factorials = field.factorials(shape.last_factorial());
     let mut blocks = Blocks::new(field, &factorials, shape);
     let one = field.one();
@@ -133,7 +139,7 @@ pub(super) fn square<I: Isa>(field: &Field<I>, k: &Matrix<I>, l: &Matrix<I>, thr
     blocks.multiply(k.view(), l.view(), threads);
     // The result can have the memory of the two factors.
     (blocks.k, blocks.l) = (Matrix::zeroed(0, 0), Matrix::zeroed(0, 0));
-    let mut product = Matrix::to_overwrite(shape.multiplicity, shape.cols());
+    let mut product = Matrix::to_overwrite(shape.multiplicity, shape.cols);
     blocks.interpolate(&mut product, threads);
     product
 }

@@ -15,6 +15,9 @@ use crate::threads::Threads;
 /// The diagonals of the product that are summed together.
 const TILE: usize = 4;
 
+/// Neighbouring points read nearly the same values of `K`, so each tile is summed at so many in a row.
+const POINTS_TOGETHER: usize = 16;
+
 struct Graded {
     shape: GradedShape,
     /// A row for each diagonal, and a column for each place.
@@ -61,40 +64,55 @@ impl Graded {
     fn compose<I: Isa>(&self, field: &Field<I>, k: &Matrix<I>, l: &Matrix<I>) -> Matrix<I> {
         let shape = &self.shape;
         let mut values = Matrix::zeroed(shape.product.count, shape.product.longest());
-        vectorized!(field, {
-            for t in 0..shape.points() {
-                let place = |u: usize| {
-                    let place = t.checked_sub(shape.product.first_order(u));
-                    place.filter(|&place| u < shape.product.count && place < shape.product.len(u))
-                };
-                // Lower diagonals of `L` would give negative powers, and so are zero at this point.
-                let lowest = ((-shape.l.lowest - t as i64).max(0) as usize).div_ceil(shape.l.stride as usize);
-                let of_l = &l.row(t)[TILE - 1..];
-                for first in (0..shape.product.count).step_by(TILE) {
-                    let places: [_; TILE] = std::array::from_fn(|offset| place(first + offset));
-                    if places == [None; TILE] {
-                        continue;
-                    }
-                    let [tile] = field.dots(
-                        [[field.zero(); TILE]],
-                        (first + 1).saturating_sub(shape.k.count).max(lowest)
-                            ..shape.l.count.min(first + TILE),
-                        |_, v| of_l[v],
-                        #[inline(always)]
-                        |v, offset| {
-                            let row = k.row((t as i64 + shape.l.weight(v)) as usize);
-                            row[first + TILE - 1 - v..][..TILE][offset]
-                        },
-                    );
-                    for (offset, (place, value)) in places.into_iter().zip(tile).enumerate() {
-                        if let Some(place) = place {
-                            values.row_mut(first + offset)[place] = value;
-                        }
-                    }
+        for first_point in (0..shape.points()).step_by(POINTS_TOGETHER) {
+            for first in (0..shape.product.count).step_by(TILE) {
+                for t in first_point..shape.points().min(first_point + POINTS_TOGETHER) {
+                    self.compose_tile(field, k, l, t, first, &mut values);
                 }
             }
-        });
+        }
         values
+    }
+
+    /// The diagonals from `first` on, at the point `t`.
+    fn compose_tile<I: Isa>(
+        &self,
+        field: &Field<I>,
+        k: &Matrix<I>,
+        l: &Matrix<I>,
+        t: usize,
+        first: usize,
+        values: &mut Matrix<I>,
+    ) {
+        let shape = &self.shape;
+        let place = |u: usize| {
+            let place = t.checked_sub(shape.product.first_order(u));
+            place.filter(|&place| u < shape.product.count && place < shape.product.len(u))
+        };
+        let places: [_; TILE] = std::array::from_fn(|offset| place(first + offset));
+        if places == [None; TILE] {
+            return;
+        }
+        // Lower diagonals of `L` would give negative powers, and so are zero at this point.
+        let lowest = ((-shape.l.lowest - t as i64).max(0) as usize).div_ceil(shape.l.stride as usize);
+        let (of_k, of_l) = (&**k, &l.row(t)[TILE - 1..]);
+        let [tile] = vectorized!(field, {
+            field.dots(
+                [[field.zero(); TILE]],
+                (first + 1).saturating_sub(shape.k.count).max(lowest)..shape.l.count.min(first + TILE),
+                |_, v| of_l[v],
+                #[inline(always)]
+                |v, offset| {
+                    let point = (t as i64 + shape.l.weight(v)) as usize;
+                    of_k[point * k.cols + first + TILE - 1 - v..][..TILE][offset]
+                },
+            )
+        });
+        for (offset, (place, value)) in places.into_iter().zip(tile).enumerate() {
+            if let Some(place) = place {
+                values.row_mut(first + offset)[place] = value;
+            }
+        }
     }
 }
 

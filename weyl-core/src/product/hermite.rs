@@ -5,7 +5,7 @@
 
 use super::blocks::{BlockShape, Blocks};
 use crate::kernel::{Isa, prefetch};
-use crate::modular::{Factorials, Field, Matrix, Transform, View, vectorized};
+use crate::modular::{Factorials, Field, Matrix, Size, Transform, View, vectorized};
 use crate::threads::Threads;
 
 struct Hermite<'a, I: Isa> {
@@ -25,17 +25,34 @@ pub(super) fn multiply<I: Isa>(
     points: usize,
     threads: Threads,
 ) -> Matrix<I> {
+    let whole = k.size().of_product(l.size());
+    multiply_within(field, k, l, points, whole, threads)
+}
+
+/// The size of `K·L` without so many of its highest degrees. One point also allows fewer orders.
+pub(super) fn without_margin(whole: Size, points: usize, margin: usize) -> Size {
+    Size { rows: whole.rows - if points == 1 { margin } else { 0 }, cols: whole.cols - margin }
+}
+
+/// [`multiply`] for a size from [`without_margin`]. The margin is at most the order of `K` and the degree of `L`.
+pub(super) fn multiply_within<I: Isa>(
+    field: &Field<I>,
+    k: Matrix<I>,
+    l: Matrix<I>,
+    points: usize,
+    wanted: Size,
+    threads: Threads,
+) -> Matrix<I> {
     if points == 1 {
-        return super::blocks::square(field, &k, &l, threads);
+        return super::blocks::square(field, &k, &l, wanted, threads);
     }
-    let rows = k.rows + l.rows - 1;
-    let shape = BlockShape::new(rows.div_ceil(points), k.size(), l.size());
+    let shape = BlockShape::new(wanted, points, k.size(), l.size());
     let (transform, factorials) = (Transform::new(field, points), field.factorials(shape.last_factorial()));
     let hermite = Hermite { field, points, shape, transform, factorials, threads };
     let (k, l) = (hermite.evaluate(k, shape.k.rows), hermite.evaluate(l, shape.l.rows));
     let mut product = hermite.multiply_blocks(&k, &l);
     hermite.interpolate(&mut product);
-    product.rows = rows;
+    product.rows = wanted.rows;
     product
 }
 
@@ -84,7 +101,7 @@ impl<I: Isa> Hermite<'_, I> {
 
     /// The product at each point, with its `k`-th Taylor coefficient at point `j` in row `N·k + j`.
     fn multiply_blocks(&self, k: &Matrix<I>, l: &Matrix<I>) -> Matrix<I> {
-        let (shape, cols) = (self.shape, self.shape.cols());
+        let (shape, cols) = (self.shape, self.shape.cols);
         let mut values = Matrix::to_overwrite(self.points * shape.multiplicity, cols);
         self.threads.for_rows_across(&mut values, self.points, cols, |first, slabs| {
             let mut blocks = Blocks::new(self.field, &self.factorials, shape);

@@ -8,6 +8,7 @@ mod cost;
 mod graded;
 mod grading;
 mod growth;
+mod height;
 mod hermite;
 mod kronecker;
 mod naive;
@@ -162,22 +163,26 @@ fn automatic(factors: Factors<'_>) -> Result<Terms> {
 
 /// The product modulo primes, if that is expected to take less than so many nanoseconds.
 fn quicker_than(nanoseconds: f64, factors: Factors<'_>) -> Result<Option<Terms>> {
-    let outline = factors.outline;
-    let is_sparse =
-        [outline.k, outline.l].iter().any(|shape| (shape.len as f64) < DENSE_SHARE * shape.cells());
+    let is_sparse = [factors.outline.k, factors.outline.l]
+        .iter()
+        .any(|shape| (shape.len as f64) < DENSE_SHARE * shape.cells());
     if is_sparse && let Some(product) = strided::multiply(factors) {
         return product.map(Some);
     }
-    let is_quicker = |own: f64| cost::with_threads(own) < nanoseconds;
-    let plan = Plan::cheapest(outline, Algorithm::Auto).filter(|plan| is_quicker(plan.nanoseconds));
-    if is_sparse && outline.rule == Rule::Derivative {
-        let shape = GradedShape::of(factors);
-        let wins = |&own: &f64| is_quicker(own) && plan.is_none_or(|plan| own < plan.nanoseconds);
-        if let Some(own) = COSTS.graded(outline, &shape).filter(wins) {
-            return Ok(Some(graded::multiply(factors, shape, own, factors.backend())));
-        }
+    let plan = Plan::cheapest(factors.outline, Algorithm::Auto);
+    let dense = plan.map_or(f64::INFINITY, |plan| plan.nanoseconds);
+    let graded = (is_sparse && factors.outline.rule == Rule::Derivative)
+        .then(|| GradedShape::of(factors))
+        .and_then(|shape| Some((shape, COSTS.graded(factors.outline, &shape).filter(|&own| own < dense)?)));
+    let least = graded.map_or(dense, |(_, own)| own);
+    if cost::with_threads(least) >= nanoseconds {
+        return Ok(None);
     }
-    Ok(plan.map(|plan| plan.run(factors, factors.backend())))
+    let factors = factors.with_close_height(least);
+    Ok(match graded {
+        Some((shape, _)) => Some(graded::multiply(factors, shape, least, factors.backend())),
+        None => plan.map(|plan| plan.run(factors, factors.backend())),
+    })
 }
 
 /// The highest powers that change places in `K·L`.

@@ -39,13 +39,18 @@ impl Plan {
         best
     }
 
-    pub(super) fn run(self, Factors { k, l, outline }: Factors<'_>, backend: Backend) -> Terms {
+    pub(super) fn run(self, factors: Factors<'_>, backend: Backend) -> Terms {
         let Self { route, transposed, nanoseconds } = self;
+        let margins = match route {
+            Route::Hermite { .. } => factors.margins(backend.lanes(), nanoseconds),
+            _ => Vec::new(),
+        };
+        let Factors { k, l, outline } = factors;
         let (k, l) = if transposed { (l, k) } else { (k, l) };
         let threads = Threads::worth(DIGITS_SHARE * nanoseconds);
         let (k, l) = threads.join(|| Digits::of(k, transposed), || Digits::of(l, transposed));
         let bound = Bound { bits: outline.bits, cells: outline.cells(), nanoseconds };
-        bound.lift_on(backend, &Product { rule: outline.rule, route, transposed, k, l })
+        bound.lift_on(backend, &Product { rule: outline.rule, route, transposed, k, l, margins })
     }
 }
 
@@ -55,6 +60,8 @@ struct Product<'a> {
     transposed: bool,
     k: Digits,
     l: Digits,
+    /// For each batch of primes, if any has one: how many of the highest orders and degrees it need not compute.
+    margins: Vec<usize>,
 }
 
 impl Image for Product<'_> {
@@ -66,7 +73,11 @@ impl Image for Product<'_> {
         let (k, l) = (self.k.reduce(field, threads), self.l.reduce(field, threads));
         match (self.route, self.rule) {
             (Route::Takayama, _) => takayama::multiply(field, k, l, threads),
-            (Route::Hermite { points }, _) => hermite::multiply(field, k, l, points, threads),
+            (Route::Hermite { points }, _) => {
+                let margin = self.margins.get(field.batch).copied().unwrap_or(0);
+                let wanted = hermite::without_margin(k.size().of_product(l.size()), points, margin);
+                hermite::multiply_within(field, k, l, points, wanted, threads)
+            }
             (Route::Reflection { points }, _) => reflection::multiply(field, k, l, points, threads),
             (Route::Twisted, Rule::Dilation(ratio)) => twisted::multiply(field, Some(ratio), k, l, threads),
             (Route::Twisted, _) => twisted::multiply(field, None, k, l, threads),

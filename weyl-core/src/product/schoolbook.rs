@@ -18,6 +18,8 @@ pub(super) const LONGEST_WALK: u32 = 8;
 /// Where the sums are kept.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Sums {
+    /// Nowhere: `K` is one term, so no two products meet, and they come in order.
+    Unneeded,
     /// A hash table, since few monomials occur.
     Hashed,
     /// An integer for every monomial, which grows as it needs to.
@@ -28,7 +30,9 @@ pub(super) enum Sums {
 
 impl Sums {
     pub(super) fn of(outline: Outline<'_>) -> Self {
-        if outline.cells() > 2.0 * outline.terms() {
+        if outline.k.len == 1 {
+            Self::Unneeded
+        } else if outline.cells() > 2.0 * outline.terms() {
             Self::Hashed
         } else if outline.is_uneven() || limits::check_terms(outline.cells(), outline.bits as f64).is_err() {
             Self::Growing
@@ -40,10 +44,22 @@ impl Sums {
 
 pub(super) fn multiply(factors: Factors<'_>) -> Terms {
     match Sums::of(factors.outline) {
+        Sums::Unneeded => term_by_term(factors),
         Sums::Hashed => hashed(factors),
         Sums::Growing => growing(factors),
         Sums::Flat => flat(factors),
     }
+}
+
+fn term_by_term(factors: Factors<'_>) -> Terms {
+    let Outline { k, l, .. } = factors.outline;
+    let mut terms = Builder::with_capacity(l.len, (k.mean_bits() + l.mean_bits()) as usize / 64 + 1);
+    let mut product = Integer::new();
+    for_each_pair(factors, |monomial, a, b| {
+        product.assign(&*a.as_integer() * &*b.as_integer());
+        terms.push(monomial, (&product).into());
+    });
+    terms.finish()
 }
 
 fn hashed(factors: Factors<'_>) -> Terms {

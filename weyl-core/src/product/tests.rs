@@ -42,7 +42,7 @@ fn every_route_agrees_with_the_naive_product() {
         let (k, l) = (&operand(&mut rng, longest), &operand(&mut rng, longest));
         let factors = Factors { k, l, outline: Outline::new(rule, k.shape(), l.shape()) };
         let expected = naive::multiply(rule, k, l, reach(k, l));
-        assert!(expected.shape().bits <= factors.outline.bits);
+        assert!(expected.shape().bits <= factors.close_height());
         assert_eq!(factors.without_shift(schoolbook::multiply), expected);
         if words::applies(factors.outline.transposed_if(factors.outline.rule == Rule::Shift)) {
             assert_eq!(factors.without_shift(words::multiply), expected);
@@ -107,6 +107,7 @@ fn graded_and_strided_operands_agree_with_the_naive_product() {
         let (k, l) = (&sparse(), &sparse());
         let factors = Factors { k, l, outline: Outline::new(rule, k.shape(), l.shape()) };
         let expected = naive::multiply(rule, k, l, reach(k, l));
+        assert!(expected.shape().bits <= factors.close_height());
         if let Some(product) = strided::multiply(factors) {
             assert!(product.unwrap() == expected, "{:?}", factors.outline);
         }
@@ -126,4 +127,37 @@ fn a_denominator_may_be_one_of_the_primes() {
     let l = RationalTerms::sum_of(terms.collect());
     let product = |algorithm| rational(Rule::Derivative, &l, &l, algorithm);
     assert_eq!(product(Algorithm::Hermite), product(Algorithm::Naive));
+}
+
+#[test]
+fn later_primes_leave_out_only_coefficients_that_do_not_need_them() {
+    let full = |order: u32, degree: u32, bits: u32| {
+        let monomials =
+            (0..=order).flat_map(|order| (0..=degree).map(move |degree| Monomial::new(order, degree)));
+        Terms::from_unordered(monomials.map(|monomial| (monomial, (Integer::from(1) << bits) - 1u8)))
+    };
+    // Every height in a range, so that some shell is as full as its primes allow.
+    for bits in 150..166 {
+        let (k, l) = (&full(21, 3, bits), &full(5, 19, 200));
+        let factors = Factors { k, l, outline: Outline::new(Rule::Derivative, k.shape(), l.shape()) };
+        let expected = schoolbook::multiply(factors);
+        for backend in Backend::available() {
+            assert!(factors.margins(backend.lanes(), 1e9).iter().any(|margin| (1..19).contains(margin)));
+            for (points, transposed) in [(1, false), (1, true), (4, false), (4, true)] {
+                let plan = Plan { route: Route::Hermite { points }, transposed, nanoseconds: 1e9 };
+                assert!(plan.run(factors, backend) == expected, "{plan:?} on {backend:?} with {bits} bits");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_close_height_of_a_power_is_nearly_its_true_height() {
+    let base = RationalTerms::from(Terms::generator_power(1).add(&Terms::generator_power(1).transposed()));
+    let power = power(Rule::Derivative, &base, 60, Algorithm::Naive).unwrap();
+    let half = &*power.cleared().unwrap().numerators;
+    let factors =
+        Factors { k: half, l: half, outline: Outline::new(Rule::Derivative, half.shape(), half.shape()) };
+    let bits = schoolbook::multiply(factors).shape().bits;
+    assert!((bits..bits + 24).contains(&factors.close_height()) && factors.outline.bits > bits + 200);
 }

@@ -1,6 +1,6 @@
 //! `Σ K_i·(G^i·L)` in machine words, for operators in `D` or `θ` with small coefficients.
 
-use std::ops::{Add, Mul};
+use std::ops::Add;
 
 use super::Factors;
 use super::bounds::Outline;
@@ -14,50 +14,90 @@ pub(super) fn applies(outline: Outline<'_>) -> bool {
     !matches!(rule, Rule::Dilation(_)) && k.bits < 64 && l.bits + growth_bits < 64 && bits < 128
 }
 
-pub(super) fn multiply(factors: Factors<'_>) -> Terms {
-    if factors.outline.bits < 64 { accumulate::<i64>(factors) } else { accumulate::<i128>(factors) }
+/// Doubles hold every integer of so many bits, and every processor multiplies several of them at once.
+pub(super) const DOUBLE_BITS: u64 = f64::MANTISSA_DIGITS as u64;
+
+/// A type in which sums of products are exact, if it holds the bound on the product.
+trait Sum: Copy + Default + Add<Output = Self> {
+    type Factor: Copy + Default;
+    fn factor(word: i64) -> Self::Factor;
+    fn product(a: Self::Factor, b: Self::Factor) -> Self;
+    fn value(self) -> i128;
 }
 
-fn accumulate<Sum>(factors: Factors<'_>) -> Terms
-where
-    Sum: Copy + From<i64> + Into<i128> + Add<Output = Sum> + Mul<Output = Sum>,
-{
+macro_rules! sums {
+    ($($sum:ty: from $factor:ty, through $integer:ty;)*) => {$(
+        impl Sum for $sum {
+            type Factor = $factor;
+
+            fn factor(word: i64) -> $factor {
+                word as $factor
+            }
+
+            fn product(a: $factor, b: $factor) -> Self {
+                a as Self * b as Self
+            }
+
+            fn value(self) -> i128 {
+                self as $integer as i128
+            }
+        }
+    )*};
+}
+
+sums! {
+    f64: from f64, through i64;
+    i64: from i64, through i64;
+    i128: from i64, through i128;
+}
+
+pub(super) fn multiply(factors: Factors<'_>) -> Terms {
+    match factors.outline.bits {
+        ..=DOUBLE_BITS => accumulate::<f64>(factors),
+        ..64 => accumulate::<i64>(factors),
+        _ => accumulate::<i128>(factors),
+    }
+}
+
+fn accumulate<S: Sum>(factors: Factors<'_>) -> Terms {
     let cols = factors.outline.cols();
-    let mut sums = vec![Sum::from(0); factors.outline.rows() * cols];
-    let mut padded = Vec::new();
+    let mut sums = vec![S::default(); factors.outline.rows() * cols];
+    let mut padded =
+        vec![S::Factor::default(); factors.outline.k.cols().max(factors.outline.l.cols()) + 2 * PADDING];
     for_each_pair(factors, |_, polynomial, order, row| {
         let [a, b] = [polynomial, row]
             .map(|all| &all[..all.iter().rposition(|&value| value != 0).map_or(0, |top| top + 1)]);
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        add_product(&mut sums[order * cols..][..cols], short, long, &mut padded);
+        let padded = &mut padded[..long.len() + 2 * PADDING];
+        padded[PADDING..].iter_mut().zip(long).for_each(|(place, &word)| *place = S::factor(word));
+        padded[PADDING + long.len()..].fill(S::Factor::default());
+        add_product(&mut sums[order * cols..][..cols], short, padded);
     });
-    let mut product = Builder::with_capacity(sums.len(), size_of::<Sum>() / 8);
+    let mut product = Builder::with_capacity(sums.len(), size_of::<S>() / 8);
     for (order, row) in sums.chunks_exact(cols).enumerate().rev() {
         for (degree, &sum) in row.iter().enumerate().rev() {
-            product.push_word(Monomial::new(order as u32, degree as u32), sum.into());
+            product.push_word(Monomial::new(order as u32, degree as u32), sum.value());
         }
     }
     product.finish()
 }
 
+/// The zeros at either end of the longer polynomial.
+const PADDING: usize = 3;
+
 /// Takes four coefficients of `short` at a time, which saves most loads and stores of the totals.
-fn add_product<Sum>(totals: &mut [Sum], short: &[i64], long: &[i64], padded: &mut Vec<i64>)
-where
-    Sum: Copy + From<i64> + Add<Output = Sum> + Mul<Output = Sum>,
-{
-    let times = |a: i64, b: i64| Sum::from(a) * Sum::from(b);
+fn add_product<S: Sum>(totals: &mut [S], short: &[i64], padded: &[S::Factor]) {
     let (fours, rest) = short.as_chunks::<4>();
-    if !fours.is_empty() {
-        padded.clear();
-        padded.extend([0; 3].iter().chain(long).chain(&[0; 3]));
-    }
-    for (offset, a) in (0..).step_by(4).zip(fours).filter(|(_, four)| **four != [0; 4]) {
+    for (offset, four) in (0..).step_by(4).zip(fours).filter(|(_, four)| **four != [0; 4]) {
+        let a = four.map(S::factor);
         for (total, b) in totals[offset..].iter_mut().zip(padded.array_windows::<4>()) {
-            *total = *total + times(a[0], b[3]) + times(a[1], b[2]) + times(a[2], b[1]) + times(a[3], b[0]);
+            let term = |index: usize| S::product(a[index], b[3 - index]);
+            *total = *total + term(0) + term(1) + term(2) + term(3);
         }
     }
-    for (offset, &a) in (4 * fours.len()..).zip(rest) {
-        totals[offset..].iter_mut().zip(long).for_each(|(total, &b)| *total = *total + times(a, b));
+    let long = &padded[PADDING..padded.len() - PADDING];
+    for (offset, a) in (4 * fours.len()..).zip(rest.iter().copied().map(S::factor)) {
+        totals[offset..].iter_mut().zip(long).for_each(|(total, &b)| *total = *total + S::product(a, b));
     }
 }
 

@@ -35,16 +35,18 @@ impl<'a, I: Isa> Interpolation<'a, I> {
     }
 
     /// For values that are known only up to a factor at each point. It is `None`, and the values are
-    /// kept, unless there are enough points to predict `at_probe`, the vector at the field's probe.
+    /// kept, unless there are enough points to predict `at_probe`, the vector at the field's probe, and the
+    /// polynomials have at most `longest` coefficients.
     pub(crate) fn rational_vector(
         self,
         at_probe: &[I::Vector],
+        longest: usize,
         threads: Threads,
     ) -> Option<RationalVector<I>> {
         let (field, Self { width, points, .. }) = (self.ring.field, &self);
         let (width, points) = (*width, *points);
         let inverses = self.inverses_of_last(self.values)?;
-        let denominator = self.common_denominator(&inverses, at_probe)?;
+        let denominator = self.common_denominator(&inverses, at_probe, longest)?;
         let last_degree = denominator.len() - 1;
         let mut scales = self.ring.spectrum(&denominator, points);
         field.scale_each(&mut scales, &inverses);
@@ -58,7 +60,12 @@ impl<'a, I: Isa> Interpolation<'a, I> {
     }
 
     /// The denominator, in `x/c`, of an arbitrary combination of the entries over the last.
-    fn common_denominator(&self, inverses: &[I::Vector], at_probe: &[I::Vector]) -> Option<Coefficients<I>> {
+    fn common_denominator(
+        &self,
+        inverses: &[I::Vector],
+        at_probe: &[I::Vector],
+        longest: usize,
+    ) -> Option<Coefficients<I>> {
         let (ring, field) = (&self.ring, self.ring.field);
         let weights: Vec<_> = (0..self.width).map(|index| field.arbitrary(Purpose::Weight(index))).collect();
         let combine = |rows: &[I::Vector], inverses: &[I::Vector]| {
@@ -75,8 +82,8 @@ impl<'a, I: Isa> Interpolation<'a, I> {
         let error = field
             .sub(field.mul(expected, ring.value_at(&denominator, probe)), ring.value_at(&numerator, probe));
         let keeps_degree = field.where_zero(denominator.last()?) == Zero::Nowhere;
-        (field.where_zero(&error) == Zero::Everywhere && keeps_degree && denominator.len() <= self.points / 2)
-            .then_some(denominator)
+        let is_short = denominator.len() <= longest.min(self.points / 2) && numerator.len() <= longest;
+        (field.where_zero(&error) == Zero::Everywhere && keeps_degree && is_short).then_some(denominator)
     }
 
     fn inverses_of_last(&self, rows: &[I::Vector]) -> Option<Vec<I::Vector>> {

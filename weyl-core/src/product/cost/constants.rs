@@ -24,6 +24,8 @@ macro_rules! costs {
 costs! {
     /// Starting an algorithm that needs no primes.
     start = 150.0,
+    /// A multiply-add into a double.
+    float_product = 0.2,
     /// A multiply-add into 64 bits.
     word_product = 0.45,
     /// A multiply-add into 128 bits.

@@ -20,7 +20,11 @@ impl Costs {
         let (short, long) = if k.degree < l.degree { (k, l) } else { (l, k) };
         // Zeros are skipped only four at a time, and the test for them is never quite free.
         let visited = (1.0 - (1.0 - short.len as f64 / short.cells()).powi(4)).max(0.05);
-        let product = if outline.bits < 64 { self.word_product } else { self.double_word_product };
+        let product = match outline.bits {
+            ..=words::DOUBLE_BITS => self.float_product,
+            ..64 => self.word_product,
+            _ => self.double_word_product,
+        };
         let products = k.cells() * visited * (product + self.word_row / long.cols() as f64);
         let steps = k.rows() as f64 * (self.word_step + 3.0 * self.word_row / l.cols() as f64);
         self.start + moved_cells(outline) * (products + steps) + self.word_result * outline.cells()
@@ -43,6 +47,7 @@ impl Costs {
         let (k, moved) = (outline.k, moved_terms(outline));
         let bits = outline.l.mean_bits() + outline.growth_bits as f64 / 2.0;
         let (lookup, width) = match Sums::of(outline) {
+            Sums::Unneeded => (0.0, limbs(k.mean_bits() + bits)),
             Sums::Hashed => (self.hashed_sum, limbs(k.mean_bits() + bits)),
             Sums::Growing => (self.growing_sum, 0.0),
             Sums::Flat => (0.0, limbs(outline.bits as f64)),

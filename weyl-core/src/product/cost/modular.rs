@@ -127,8 +127,8 @@ impl Costs {
     }
 
     fn hermite(&self, k: Size, l: Size, points: usize) -> Load {
-        let shape = BlockShape::new((k.rows + l.rows - 1).div_ceil(points), k, l);
-        let (m, inner, cols) = (shape.multiplicity, shape.inner(), shape.cols());
+        let shape = BlockShape::new(k.of_product(l), points, k, l);
+        let (m, inner, cols) = (shape.multiplicity, shape.inner(), shape.cols);
         let block = Size { rows: m, cols };
         let convolutions = self.diagonals(shape.k, Size { rows: inner, cols })
             + self.diagonals(shape.l, Size { rows: m, cols: inner })
@@ -195,6 +195,6 @@ fn band_overlap(shape: BlockShape) -> f64 {
         (t + shape.l.cols + 2).min(s + shape.k.rows + 3).min(shape.inner()).saturating_sub(start)
     };
     let total: usize =
-        sixths(shape.multiplicity).iter().flat_map(|&t| sixths(shape.cols()).map(|s| overlap(t, s))).sum();
+        sixths(shape.multiplicity).iter().flat_map(|&t| sixths(shape.cols).map(|s| overlap(t, s))).sum();
     total as f64 / 9.0
 }
