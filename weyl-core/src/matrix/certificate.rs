@@ -72,7 +72,7 @@ impl<C: Coefficients> Job for Certificate<'_, C> {
         let Self { vectors, extent, threads, .. } = self;
         let (dimension, points) = (vectors.layout.dimension, (extent.degree + 1).next_power_of_two());
         let together = vectors.layout.points_together().min(points);
-        (0..primes::needed_for(extent.bits).div_ceil(I::LANES)).all(|batch| {
+        let batches = threads.map(primes::needed_for(extent.bits).div_ceil(I::LANES), |batch| {
             budget::checkpoint();
             let field = &Field::new(isa, batch);
             let entries = vectors.coefficients.residues(field, threads);
@@ -98,7 +98,8 @@ impl<C: Coefficients> Job for Certificate<'_, C> {
                 })
             });
             !vanishes.contains(&false)
-        })
+        });
+        !batches.contains(&false)
     }
 }
 

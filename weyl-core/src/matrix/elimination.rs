@@ -16,25 +16,6 @@ pub(super) struct Elimination<'a, I: Isa> {
     determinants: Vec<I::Vector>,
 }
 
-/// Evenly spaced entries among those of one point.
-#[derive(Clone, Copy)]
-struct Line {
-    start: usize,
-    step: usize,
-}
-
-/// Adds a dot product to each of some entries: that of `shared` with a line that is like `moving`,
-/// but starts as much later as its target does.
-#[derive(Clone, Copy)]
-struct Update {
-    targets: Line,
-    count: usize,
-    shared: Line,
-    moving: Line,
-    /// The terms of each dot product.
-    len: usize,
-}
-
 impl<'a, I: Isa> Elimination<'a, I> {
     pub(super) fn new(field: &'a Field<I>, points: Matrix<I>, dimension: usize) -> Self {
         Self { field, determinants: vec![field.one(); points.rows], points, dimension }
@@ -44,20 +25,14 @@ impl<'a, I: Isa> Elimination<'a, I> {
     pub(super) fn independent(&mut self) -> Option<usize> {
         let (field, dimension, cols) = (self.field, self.dimension, self.points.cols);
         let count = cols / dimension;
-        let within_vector =
-            |vector: usize, coordinate: usize| Line { start: vector * dimension + coordinate, step: 1 };
-        let across_vectors =
-            |vector: usize, coordinate: usize| Line { step: dimension, ..within_vector(vector, coordinate) };
+        let mut column = Vec::with_capacity(dimension);
         for k in 0..count.min(dimension) {
             budget::pass(self.points.len() * size_of::<I::Vector>() / dimension);
-            let rest_of_vector = Update {
-                targets: within_vector(k, k),
-                count: dimension - k,
-                shared: within_vector(k, 0),
-                moving: across_vectors(0, k),
-                len: k,
-            };
-            self.points.chunks_exact_mut(cols).for_each(|entries| rest_of_vector.apply(field, entries));
+            if k > 0 {
+                self.points
+                    .chunks_exact_mut(cols)
+                    .for_each(|entries| Step { field, dimension, k }.reduce_vector(entries));
+            }
             let is = |coordinate: usize, zero: Zero| {
                 let mut points = self.points.chunks_exact(cols);
                 points.all(|entries| field.where_zero(&entries[k * dimension + coordinate]) == zero)
@@ -72,18 +47,11 @@ impl<'a, I: Isa> Elimination<'a, I> {
             let diagonal = k * dimension + k;
             let pivots: Vec<_> = self.points.chunks_exact(cols).map(|entries| entries[diagonal]).collect();
             field.scale_each(&mut self.determinants, &pivots);
-            let later_vectors = Update {
-                targets: across_vectors(k + 1, k),
-                count: count - k - 1,
-                shared: across_vectors(0, k),
-                moving: within_vector(k + 1, 0),
-                len: k,
-            };
             for (entries, inverse) in self.points.chunks_exact_mut(cols).zip(field.inverses(&pivots)) {
                 let factor = field.neg(inverse);
                 entries[diagonal] = factor;
                 field.scale(&mut entries[diagonal + 1..(k + 1) * dimension], factor);
-                later_vectors.apply(field, entries);
+                Step { field, dimension, k }.reduce_coordinate(entries, &mut column);
             }
         }
         Some(count.min(dimension))
@@ -114,23 +82,67 @@ impl<'a, I: Isa> Elimination<'a, I> {
     }
 }
 
-impl Update {
-    fn apply<I: Isa>(self, field: &Field<I>, entries: &mut [I::Vector]) {
-        let Self { targets, count, shared, moving, len } = self;
-        vectorized!(field, {
-            for first in (0..count).step_by(4) {
-                // A last tile that is not full repeats its last entry.
-                let offsets: [usize; 4] = std::array::from_fn(|c| (first + c).min(count - 1) * targets.step);
-                let [tile] = field.dots(
-                    [offsets.map(|offset| entries[targets.start + offset])],
-                    0..len,
-                    |_, j| entries[shared.start + j * shared.step],
-                    |j, c| entries[moving.start + j * moving.step + offsets[c]],
-                );
-                for (offset, value) in offsets.into_iter().zip(tile) {
-                    entries[targets.start + offset] = value;
-                }
+/// The two halves of step `k` of Crout's method, on the entries of one point.
+#[derive(Clone, Copy)]
+struct Step<'a, I: Isa> {
+    field: &'a Field<I>,
+    dimension: usize,
+    k: usize,
+}
+
+/// Calls a method that finishes `C` entries on each part of a range, four entries at a time as long as it can.
+macro_rules! in_tiles {
+    ($range:expr, $step:ident.$method:ident($($argument:expr),*)) => {{
+        let range = $range;
+        for first in range.clone().step_by(4) {
+            match range.end - first {
+                1 => $step.$method::<1>(first, $($argument),*),
+                2 => $step.$method::<2>(first, $($argument),*),
+                3 => $step.$method::<3>(first, $($argument),*),
+                _ => $step.$method::<4>(first, $($argument),*),
             }
+        }
+    }};
+}
+
+impl<I: Isa> Step<'_, I> {
+    /// Takes the earlier echelon vectors off vector `k`, from coordinate `k` on.
+    fn reduce_vector(self, entries: &mut [I::Vector]) {
+        let (earlier, rest) = entries.split_at_mut(self.k * self.dimension);
+        vectorized!(self.field, in_tiles!(self.k..self.dimension, self.coordinates(earlier, rest)));
+    }
+
+    #[inline(always)]
+    fn coordinates<const C: usize>(self, first: usize, earlier: &[I::Vector], vector: &mut [I::Vector]) {
+        let (start, components) = (std::array::from_fn(|c| vector[first + c]), &vector[..self.k]);
+        let [tile]: [[_; C]; 1] = self.field.dots(
+            [start],
+            0..components.len(),
+            |_, j| components[j],
+            |j, c| earlier[j * self.dimension + first..][..C][c],
+        );
+        vector[first..][..C].copy_from_slice(&tile);
+    }
+
+    /// Takes the earlier echelon vectors off coordinate `k` of each later vector. `column` is working space.
+    fn reduce_coordinate(self, entries: &mut [I::Vector], column: &mut Vec<I::Vector>) {
+        let count = entries.len() / self.dimension;
+        vectorized!(self.field, {
+            column.clear();
+            column.extend((0..self.k).map(|vector| entries[vector * self.dimension + self.k]));
+            in_tiles!(self.k + 1..count, self.vectors(column, entries));
         });
+    }
+
+    #[inline(always)]
+    fn vectors<const C: usize>(self, first: usize, column: &[I::Vector], entries: &mut [I::Vector]) {
+        let start_of = |c: usize| (first + c) * self.dimension;
+        let components: [_; C] = std::array::from_fn(|c| &entries[start_of(c)..][..column.len()]);
+        let start = std::array::from_fn(|c| entries[start_of(c) + self.k]);
+        let [tile]: [[_; C]; 1] =
+            self.field.dots([start], 0..column.len(), |_, j| column[j], |j, c| components[c][j]);
+        for (c, value) in tile.into_iter().enumerate() {
+            entries[start_of(c) + self.k] = value;
+        }
     }
 }

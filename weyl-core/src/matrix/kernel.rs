@@ -169,10 +169,12 @@ impl Kernel<'_> {
         let Some(minors) = minors.filter(|minors| 4 * points > minors.points()) else {
             return Some(Trial { form: wanted.usual_form(), longest: points });
         };
-        // The chance of success, times the share of the later work that it saves, is taken as a quarter.
+        // Only a common multiple of generic operands is as large as its minors. Elsewhere a trial mostly succeeds.
+        let is_promising = !matches!(wanted, Wanted::FactorsOrSum { .. });
+        // Otherwise the chance of success, times the share of the later work that it saves, is taken as a quarter.
         let later_points = (minors.points() * minors.primes.div_ceil(I::LANES)).saturating_sub(points);
-        (4 * points * FRACTION_WORK <= later_points.saturating_mul(self.pointwise.work()))
-            .then(|| Trial { form: wanted.form_beside_large_factors(), longest: minors.degree / 2 })
+        (is_promising || 4 * points * FRACTION_WORK <= later_points.saturating_mul(self.pointwise.work()))
+            .then(|| Trial { form: wanted.form_beside_large_factors(), longest: minors.degree / 4 * 3 })
     }
 }
 

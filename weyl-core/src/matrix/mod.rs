@@ -35,18 +35,14 @@ pub(crate) fn first_relation(vectors: &[Terms]) -> Result<Terms> {
     if is_quicker_without_primes(dimension, vectors.iter().map(Extent::of)) {
         return bareiss::first_relation(vectors);
     }
-    Vectors::new(vectors)?.first_relation()
+    let vectors = Vectors::new(vectors)?;
+    until_certified(|attempt| {
+        let relation = vectors.guess_relation(attempt)?;
+        Ok(vectors.satisfy(&relation)?.then_some(relation))
+    })
 }
 
 impl<C: Coefficients> Vectors<C> {
-    /// [`first_relation`], modulo primes.
-    pub(crate) fn first_relation(&self) -> Result<Terms> {
-        until_certified(|attempt| {
-            let relation = self.guess_relation(attempt)?;
-            Ok(self.satisfy(&relation)?.then_some(relation))
-        })
-    }
-
     pub(crate) fn is_quicker_without_primes(&self) -> bool {
         is_quicker_without_primes(self.layout.dimension, self.extents.iter().copied())
     }

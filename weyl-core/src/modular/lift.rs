@@ -12,8 +12,6 @@ use crate::threads::Threads;
 /// The matrix for this many primes takes half of a second-level cache. More primes form a tree.
 const LEAF_PRIMES: usize = 256;
 
-const PREFETCH: bool = true;
-
 /// The integers whose residues are fetched together, so that their cache misses overlap.
 const GROUP: usize = 16;
 
@@ -164,7 +162,8 @@ impl<I: Isa> Lifter<'_, I> {
                         let place =
                             monomial.order as usize * order_step + monomial.degree as usize * degree_step;
                         scaled[index * batches + batch] = field.reduce(field.mul(image[place], factor));
-                        if PREFETCH && let Some(later) = place.checked_sub(GROUP * degree_step) {
+                        // The next group mostly has the degrees just below.
+                        if let Some(later) = place.checked_sub(GROUP * degree_step) {
                             prefetch(&image[later..=later]);
                         }
                     }

@@ -126,7 +126,6 @@ pub(crate) struct View<'a, I: Isa> {
 
 /// The columns of the right factor that stay in the second-level cache while the left streams by.
 const PANEL: usize = 24;
-const ROW_BLOCK: usize = 100000;
 
 impl<'a, I: Isa> View<'a, I> {
     #[inline]
@@ -170,23 +169,19 @@ impl<'a, I: Isa> View<'a, I> {
     /// Fills `product` with the rows of `self·right` from `first_row` on.
     pub(crate) fn multiply(self, field: &Field<I>, right: Self, first_row: usize, product: &mut [I::Vector]) {
         let rows = product.len() / right.cols;
-        let (height, width) = (ROW_BLOCK, if rows < 4 { right.cols } else { PANEL });
         vectorized!(field, {
-            for top in (0..rows).step_by(height) {
-                let bottom = rows.min(top + height);
-                for panel in (0..right.cols).step_by(width) {
-                    let cols = panel..right.cols.min(panel + width);
-                    let mut row = top;
-                    while row < bottom {
-                        let (at, target) = (first_row + row, &mut product[row * right.cols..]);
-                        // Each sum takes two registers, and a tile of 3 by 4 already spills.
-                        row += match (I::MANY_REGISTERS, bottom - row) {
-                            (true, 3 | 5..) => self.strip::<3, 3>(field, right, at, cols.clone(), target),
-                            (true, 2 | 4) => self.strip::<2, 4>(field, right, at, cols.clone(), target),
-                            (false, 2..) => self.strip::<2, 2>(field, right, at, cols.clone(), target),
-                            _ => self.strip::<1, 4>(field, right, at, cols.clone(), target),
-                        };
-                    }
+            for panel in (0..right.cols).step_by(PANEL) {
+                let cols = panel..right.cols.min(panel + PANEL);
+                let mut row = 0;
+                while row < rows {
+                    let (at, target) = (first_row + row, &mut product[row * right.cols..]);
+                    // Each sum takes two registers, and a tile of 3 by 4 already spills.
+                    row += match (I::MANY_REGISTERS, rows - row) {
+                        (true, 3 | 5..) => self.strip::<3, 3>(field, right, at, cols.clone(), target),
+                        (true, 2 | 4) => self.strip::<2, 4>(field, right, at, cols.clone(), target),
+                        (false, 2..) => self.strip::<2, 2>(field, right, at, cols.clone(), target),
+                        _ => self.strip::<1, 4>(field, right, at, cols.clone(), target),
+                    };
                 }
             }
         });

@@ -1,25 +1,21 @@
 //! Right division over Q(x): `A = quotient·B + remainder`.
 //!
 //! The quotient is found by divide and conquer, its upper half first, so that nearly all the work is
-//! in a few balanced products. Every part is kept in lowest terms.
+//! in a few balanced products. Every part is kept in lowest terms, and a [short](short_division) one is found whole.
 
 use super::powers::Powers;
-use super::sylvester::Sylvester;
+use super::short_division::{PseudoDivision, short_division};
 use crate::balanced::balanced;
 use crate::error::{Error, Result};
-use crate::fraction::{FractionOver, Parts, PartsOver};
+use crate::fraction::{FractionOver, PartsOver};
 use crate::integral::Integral;
-use crate::matrix::{Extent, check_size, is_quicker_without_primes};
-use crate::polynomial::{Polynomial, PolynomialOver};
+use crate::polynomial::PolynomialOver;
 use crate::product::Growth;
 use crate::rule::Rule;
-use crate::terms::{Monomial, Terms};
+use crate::terms::Monomial;
 
 /// A dividend with so many orders of the quotient for each of its rows is reduced row by row.
 pub(super) const SPARSE_ORDERS: usize = 4;
-
-const RELATION_ORDERS: u32 = 32;
-const RELATION_BITS: u64 = 20000;
 
 pub(crate) fn div_rem<T: Integral>(
     rule: Rule<'_>,
@@ -57,6 +53,9 @@ pub(crate) fn remainder<T: Integral>(
         return Ok(FractionOver::<T>::default());
     }
     let PartsOver { below, above } = a.parts()?;
+    if let Some(PseudoDivision { scale, remainder, .. }) = short_division(rule, &above, &divisor)? {
+        return FractionOver::<T>::new(&below.mul(&scale)?, &remainder);
+    }
     let mut high_rows: Vec<_> = above.rows().take_while(|(order, _)| *order >= divisor.order()).collect();
     if SPARSE_ORDERS * high_rows.len() > a.order().saturating_sub(divisor.order()) as usize {
         return a.sub(&quotient_by_terms(rule, a, &divisor)?.times(&divisor.into(), rule)?);
@@ -100,12 +99,8 @@ impl Division<'_> {
         // The rows of both below this cannot reach the quotient.
         let unused = Monomial::new(b.order().saturating_sub(order), 0);
         let (above, b) = (a.above.lowered(unused), b.lowered(unused));
-        if let (Some(dividend), Some(divisor)) = (above.as_terms(), b.as_terms())
-            && is_quicker_by_relation(&dividend, &divisor)
-        {
-            let Parts { below, above } = quotient_by_relation(self.rule, &dividend, &divisor)?;
-            let below = PolynomialOver::from_terms(below.into_terms().into());
-            return FractionOver::<T>::new(&a.below.mul(&below)?, &above.into());
+        if let Some(PseudoDivision { scale, quotient, .. }) = short_division(self.rule, &above, &b)? {
+            return FractionOver::<T>::new(&a.below.mul(&scale)?, &quotient);
         }
         let b = FractionOver::<T>::from(b);
         if order == 0 {
@@ -144,26 +139,4 @@ impl Division<'_> {
         let above = only_product.times(&a.above)?.sub(&only_a.times(&product.above)?);
         Ok(PartsOver { below: a.below.mul(&only_product)?, above })
     }
-}
-
-/// The quotient of `a` by `b`, from the relation among `a` and the `G^i·b` in the orders that `b` does not leave.
-fn quotient_by_relation(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<Parts> {
-    let sylvester = Sylvester::new(rule, [b, a], b.order(), a.order())?;
-    let relation = sylvester.vectors.first_relation()?;
-    // The multiples of `b` have distinct orders and are independent, so `a` has a factor other than zero.
-    let [of_b, of_a] = sylvester.cofactors(&relation)?;
-    Ok(Parts { below: Polynomial::from_terms(of_a), above: of_b.negated() })
-}
-
-fn is_quicker_by_relation(a: &Terms, b: &Terms) -> bool {
-    let (shapes, orders) = ([a.shape(), b.shape()], a.order() - b.order() + 1);
-    let terms: usize = shapes.iter().map(|shape| shape.len).sum();
-    let cells = f64::from(a.order() + 1) * f64::from(a.degree().max(b.degree()) + 1);
-    let bits: u64 = shapes.iter().map(|shape| shape.total_bits + 64 * shape.len as u64).sum();
-    orders <= RELATION_ORDERS
-        && bits >= RELATION_BITS
-        && cells <= 4.0 * terms as f64
-        && !shapes.iter().any(|shape| shape.is_uneven())
-        && !is_quicker_without_primes(orders as usize, [a, b].map(Extent::of))
-        && check_size(f64::from(orders + 1), orders.into(), a.degree().max(b.degree()).into()).is_ok()
 }

@@ -13,6 +13,7 @@ mod left;
 mod module;
 mod powers;
 mod rows;
+mod short_division;
 mod sylvester;
 mod symbolic;
 mod symmetric;

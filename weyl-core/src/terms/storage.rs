@@ -230,10 +230,13 @@ impl Builder {
         let (Monomial { order, degree }, limbs, bits) = (monomial, coefficient.limbs(), coefficient.bits());
         let position = u64::from(order) << 32 | u64::from(degree);
         let header = (limbs.len() as u64) << 1 | u64::from(coefficient.is_negative());
+        // A copy of a known length needs no call.
         match *limbs {
             [] => return,
             [low] => self.words.append(&[position, header, low]),
             [low, high] => self.words.append(&[position, header, low, high]),
+            [a, b, c] => self.words.append(&[position, header, a, b, c]),
+            [a, b, c, d] => self.words.append(&[position, header, a, b, c, d]),
             _ => {
                 self.words.append(&[position, header]);
                 self.words.append(limbs);
