@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, ValueHint, value_parser};
+use weyl_core::calculator::FORMATS;
 use weyl_core::rug::Rational;
 use weyl_core::{Algorithm, Format, Guesser, Names, Operator, Reader};
 use weyl_syntax::{Ring, check_parameter, is_name};
@@ -27,16 +28,6 @@ const ALGORITHMS: [(&str, Algorithm); 6] = [
     ("square", Algorithm::Square),
     ("hermite", Algorithm::Hermite),
     ("reflection", Algorithm::Reflection),
-];
-
-const FORMATS: [(&str, Format); 7] = [
-    ("text", Format::Text),
-    ("latex", Format::Latex),
-    ("maple", Format::Maple),
-    ("mathematica", Format::Mathematica),
-    ("sage", Format::Sage),
-    ("singular", Format::Singular),
-    ("json", Format::Json),
 ];
 
 /// An exact calculator for linear differential and recurrence operators.

@@ -67,7 +67,7 @@ pub mod calculator {
     pub use crate::limits::{out_of_memory, out_of_time};
     pub use crate::names::{Action, generator_named};
     pub use crate::pool::start as start_threads;
-    pub use crate::printing::{Prefixes, export, export_local, export_series, export_singularity};
+    pub use crate::printing::{FORMATS, Prefixes, export, export_local, export_series, export_singularity};
     pub use crate::solutions::Start;
     pub use crate::status::status;
     pub use crate::untyped::{Factors, FirstTerms, Product, Summand, Untyped};

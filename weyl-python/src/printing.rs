@@ -1,19 +1,10 @@
 //! The arguments that say how to write a result.
 
+use weyl_core::calculator::FORMATS;
 use weyl_core::{Format, Names};
 use weyl_syntax::Ring;
 
 use crate::errors::{Failure, Result};
-
-const FORMATS: [(&str, Format); 7] = [
-    ("text", Format::Text),
-    ("latex", Format::Latex),
-    ("maple", Format::Maple),
-    ("mathematica", Format::Mathematica),
-    ("sage", Format::Sage),
-    ("singular", Format::Singular),
-    ("json", Format::Json),
-];
 
 /// The names of the variable and the generator, unless they are the usual ones.
 pub(crate) type Renaming = Option<(String, String)>;

@@ -10,8 +10,8 @@ use crate::modular::{Field, Matrix, View, Zero, significant_len, vectorized};
 use crate::polynomial::residues::{Coefficients, PolynomialRing};
 use crate::threads::Threads;
 
-/// Up to so many orders for each series are taken one at a time. The figure is an estimate, and is not
-/// measured.
+/// Up to so many orders for each series are taken one at a time. The guesses of `scripts/bench sequences`
+/// take the same time with 1 to 6, and the differential one a quarter longer with 12.
 const ORDERS_PER_SERIES: usize = 6;
 
 /// The same in all, for few series.

@@ -17,7 +17,8 @@ use crate::polynomial::residues::{Interpolation, RationalVector, check_length};
 use crate::terms::Terms;
 use crate::threads::Threads;
 
-/// Finding the fraction takes about so many multiply-adds for each point.
+/// Finding the fraction takes about so many multiply-adds for each point. With 0, a generic multiple of order
+/// 5 takes a quarter longer, and with 5000 one of lattice Green's operators of orders 4 and 6 a third longer.
 const FRACTION_WORK: usize = 1500;
 
 /// Probably what was wanted of the first relation, times some polynomial.

@@ -12,7 +12,10 @@ use crate::polynomial::PolynomialOver;
 use crate::rule::Rule;
 use crate::terms::Terms;
 
-const RELATION_ORDERS: u32 = 16;
+/// The most orders of a quotient, whose cost grows with their cube. On dense operands with quotients of 17 to
+/// 60 orders, this limit gives 1.4 to 2 times the speed of halving down to one order, and beats 8 and 32 on
+/// most.
+const MOST_ORDERS: u32 = 16;
 
 /// The operands must fill this share of their dense arrays, on all of which the work is done.
 const DENSE_SHARE: f64 = 0.25;
@@ -49,8 +52,10 @@ fn is_suited(a: &Terms, b: &Terms) -> bool {
     let (shapes, orders) = ([a.shape(), b.shape()], a.order() - b.order() + 1);
     let degree = f64::from(a.degree().max(b.degree()));
     let terms: usize = shapes.iter().map(|shape| shape.len).sum();
-    orders <= RELATION_ORDERS
-        && b.leading().is_some_and(|(monomial, _)| monomial.degree > 0)
+    // A constant leading coefficient brings no denominators to cancel, and halving is then twice as quick.
+    let has_denominators = b.leading().is_some_and(|(monomial, _)| monomial.degree > 0);
+    orders <= MOST_ORDERS
+        && has_denominators
         && terms as f64 >= DENSE_SHARE * f64::from(a.order() + 1) * (degree + 1.0)
         && !shapes.iter().any(|shape| shape.is_uneven())
         && !is_quicker_without_primes(orders as usize, [a, b].map(Extent::of))

@@ -2,9 +2,12 @@
 
 use rug::Integer;
 
+use super::CommonMultiples;
 use super::divisibility::has_no_pseudo_remainder;
+use super::short_division::short_division;
 use super::sylvester::Sylvester;
 use crate::Operator;
+use crate::fraction::{Fraction, Parts};
 use crate::lifting::Attempt;
 use crate::matrix::{Form, Vectors};
 use crate::modular::{Purpose, arbitrary, primes};
@@ -86,14 +89,44 @@ fn pseudo_division_refuses_a_remainder_that_vanishes_modulo_primes_or_at_points(
     }
 }
 
+/// Runs a test in every ring. The letter `D` in [`terms`] then stands for that ring's generator.
+fn for_each_rule(test: impl Fn(Rule<'_>)) {
+    [Rule::Derivative, Rule::Euler, Rule::Shift, Rule::Dilation(&(-2, 3).into())].into_iter().for_each(test);
+}
+
 #[test]
 fn a_multiple_is_lifted_itself_where_apparent_singular_points_swell_the_cofactors() {
     let [first, second, third, fourth] = [3, 5, 7, 11].map(|base| {
-        parse(&format!("(x^3 + {base}^30*x + 1)*D^2 + ({base}^31*x^2 - x^3 - 2)*D + x^3 + {base}^29"))
+        terms(&format!("(x^3 + {base}^30*x + 1)*D^2 + ({base}^31*x^2 - x^3 - 2)*D + x^3 + {base}^29"))
     });
-    let (a, b) = (first.lclm(&second), third.lclm(&fourth));
-    let [left, right] = [&a, &b].map(|operand| terms(&operand.to_string()));
-    let sylvester = Sylvester::complete(Rule::Derivative, &left, &right).unwrap();
-    assert_eq!(sylvester.guess_relation_or_multiple(Attempt::default()).unwrap().form, Form::Sum);
-    assert_eq!(a.lclm(&b), a.lclm_with_cofactors(&b).operator);
+    for_each_rule(|rule| {
+        let [a, b] = [(&first, &second), (&third, &fourth)].map(|(a, b)| Terms::lclm(rule, a, b).unwrap());
+        let sylvester = Sylvester::complete(rule, &a, &b).unwrap();
+        assert_eq!(sylvester.guess_relation_or_multiple(Attempt::default()).unwrap().form, Form::Sum);
+        assert!(Terms::lclm(rule, &a, &b).unwrap() == Terms::lclm_identity(rule, &a, &b).unwrap().result);
+    });
+}
+
+#[test]
+fn a_short_division_finds_a_planted_quotient_and_remainder() {
+    for u in unlucky() {
+        let divisor = terms(&format!("({u}*x + x^3 + 2)*D^2 + {u}*(x + 1)^3*D + {u}*(x - 2)^3"));
+        let (quotient, rest) = (terms("(x + 3*D + 1)^4"), terms("(x + 5)^2*D - x"));
+        for_each_rule(|rule| {
+            let multiple = Fraction::from(quotient.clone()).times(&divisor.clone().into(), rule).unwrap();
+            let Parts { below, above } = multiple.add(&rest.clone().into()).unwrap().parts().unwrap();
+            let found = short_division(rule, &above, &divisor).unwrap().expect("the operands are dense");
+            let scale = found.scale.mul(&below).unwrap();
+            assert!(
+                [found.quotient, found.remainder]
+                    == [&quotient, &rest].map(|part| scale.times(part).unwrap())
+            );
+        });
+    }
+}
+
+#[test]
+fn the_scale_of_a_bezout_identity_keeps_its_sign() {
+    let identity = parse("D^2 - x").gcrd_with_cofactors(&parse("D - 1"));
+    assert_eq!([identity.u, identity.v, identity.c], ["1", "-D - 1", "1 - x"].map(parse));
 }

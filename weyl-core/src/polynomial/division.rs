@@ -10,10 +10,12 @@ use crate::modular::{Digits, Field, Matrix, Purpose, Zero};
 use crate::terms::{Monomial, Terms};
 use crate::threads::Threads;
 
-/// Up to this degree, long division by so many limbs replaces a batch of primes. It also does for longer
-/// divisors, if the dividend's coefficients are longer still. Both figures are estimates, and are not measured.
+/// Long division is for low degrees, since the digits of a quotient that does not exist can swell at every step.
 const LONG_DIVISION_DEGREE: u32 = 64;
-const LONG_DIVISION_LIMBS: u64 = 24;
+
+/// It is as quick as primes for a divisor of so many limbs, and 20% slower for 40, on dividends of 100 bits. It
+/// also wins for longer divisors if the dividend's coefficients are longer still: by 4 times at 25,000 bits.
+const LONG_DIVISION_LIMBS: u64 = 16;
 
 fn long_division(dividend: &Polynomial, divisor: &Polynomial) -> Result<Option<Polynomial>> {
     let (mut rest, degree, leading) =

@@ -17,8 +17,9 @@ use crate::modular::{Digits, Field, Matrix, primes};
 use crate::terms::{Magnitude, Terms};
 use crate::threads::Threads;
 
-/// Horner's rule is used up to this degree. The crossing point is an estimate, and is not measured.
-const HORNER_DEGREE: u32 = 200;
+/// Horner's rule is used up to this degree. On `(1 + x)^10·(1 + θ)^n` primes win from between 320 and 450 on,
+/// and on `(1 + θ)^n` alone not before 900.
+const HORNER_DEGREE: u32 = 400;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Target {

@@ -40,6 +40,17 @@ pub enum Format {
     Json,
 }
 
+/// Each format under the name that the calculator and the Python module know it by.
+pub const FORMATS: [(&str, Format); 7] = [
+    ("text", Format::Text),
+    ("latex", Format::Latex),
+    ("maple", Format::Maple),
+    ("mathematica", Format::Mathematica),
+    ("sage", Format::Sage),
+    ("singular", Format::Singular),
+    ("json", Format::Json),
+];
+
 impl Style {
     pub(super) fn of_series(format: Format, names: &Names) -> Result<Self> {
         if !matches!(format, Format::Text | Format::Latex | Format::Maple | Format::Sage) {

@@ -7,5 +7,5 @@ mod solutions;
 pub(crate) mod stored;
 mod traits;
 
-pub use format::{Format, Prefixes, export, export_series};
+pub use format::{FORMATS, Format, Prefixes, export, export_series};
 pub use solutions::{export_local, export_singularity};

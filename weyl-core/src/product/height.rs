@@ -9,13 +9,15 @@ use crate::modular::primes;
 use crate::rule::Rule;
 use crate::terms::{Magnitude, Monomial, Terms};
 
-/// The time of one step in a sum below, and of looking at one term.
+/// The time of one step in a sum below, and of looking at two terms, from the profile of a product of order
+/// 1000.
 const STEP_NANOSECONDS: f64 = 8.0;
 
 /// The bound may take this share of the time that the product is expected to take without it.
 const GREATEST_SHARE: f64 = 1.0 / 16.0;
 
-/// Each margin costs a lift of its own, so there are at most so many different ones.
+/// Each margin needs the tables of a lift of its own, so their number is bounded. A product of order and
+/// degree 100 takes 1.3 times as long without any.
 const MOST_MARGINS: usize = 8;
 
 impl Factors<'_> {

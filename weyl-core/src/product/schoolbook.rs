@@ -124,21 +124,27 @@ fn for_each_pair(Factors { k, l, outline }: Factors<'_>, mut add: impl FnMut(Mon
 /// `D·L` or `θ·L`, as a merge of `L·G` with the derived coefficients.
 fn step(rule: Rule<'_>, l: &Terms) -> Terms {
     let lowers = u32::from(rule == Rule::Derivative);
-    let mut raised =
-        l.iter().map(|(monomial, value)| (monomial.times(Monomial::new(1, 0)), value)).peekable();
+    let mut raised = l.iter().map(|(monomial, value)| (monomial.times(Monomial::new(1, 0)), value));
+    let mut waiting = raised.next();
     let mut result = Builder::with_capacity(2 * l.shape().len, l.shape().mean_bits() as usize / 64 + 1);
     let mut sum = Integer::new();
     for (Monomial { order, degree }, value) in l.iter().filter(|term| term.0.degree > 0) {
         let monomial = Monomial::new(order, degree - lowers);
-        while let Some((above, kept)) = raised.next_if(|term| term.0 > monomial) {
+        while let Some((above, kept)) = waiting
+            && above > monomial
+        {
             result.push(above, kept);
+            waiting = raised.next();
         }
         sum.assign(&*value.as_integer() * degree);
-        if let Some((_, like)) = raised.next_if(|term| term.0 == monomial) {
+        if let Some((own, like)) = waiting
+            && own == monomial
+        {
             sum += &*like.as_integer();
+            waiting = raised.next();
         }
         result.push(monomial, (&sum).into());
     }
-    raised.for_each(|(monomial, kept)| result.push(monomial, kept));
+    waiting.into_iter().chain(raised).for_each(|(monomial, kept)| result.push(monomial, kept));
     result.finish()
 }

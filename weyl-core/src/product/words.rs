@@ -53,7 +53,7 @@ sums! {
 
 pub(super) fn multiply(factors: Factors<'_>) -> Terms {
     match factors.outline.bits {
-        ..=DOUBLE_BITS => accumulate::<f64>(factors),
+        bits if bits <= DOUBLE_BITS => accumulate::<f64>(factors),
         ..64 => accumulate::<i64>(factors),
         _ => accumulate::<i128>(factors),
     }

@@ -30,22 +30,28 @@ impl Terms {
         let (a, b) = (self.shape(), other.shape());
         let mut sum =
             Builder::with_capacity(a.len.max(b.len), a.mean_bits().max(b.mean_bits()) as usize / 64 + 1);
-        let mut left = self.iter().peekable();
-        let mut total = Integer::new();
+        // A `Peekable` here takes as long as the rest of the loop, in the profile of powers with parameters.
+        let mut left = self.iter();
+        let (mut waiting, mut total) = (left.next(), Integer::new());
         for (monomial, coefficient) in other.iter() {
             let coefficient = coefficient.negated_if(subtract);
-            while let Some((above, kept)) = left.next_if(|term| term.0 > monomial) {
+            while let Some((above, kept)) = waiting
+                && above > monomial
+            {
                 sum.push(above, kept);
+                waiting = left.next();
             }
-            match left.next_if(|term| term.0 == monomial) {
-                Some((_, like)) => {
-                    total.assign(&*like.as_integer() + &*coefficient.as_integer());
-                    sum.push(monomial, (&total).into());
-                }
-                None => sum.push(monomial, coefficient),
+            if let Some((own, like)) = waiting
+                && own == monomial
+            {
+                total.assign(&*like.as_integer() + &*coefficient.as_integer());
+                sum.push(monomial, (&total).into());
+                waiting = left.next();
+            } else {
+                sum.push(monomial, coefficient);
             }
         }
-        left.for_each(|(monomial, coefficient)| sum.push(monomial, coefficient));
+        waiting.into_iter().chain(left).for_each(|(monomial, coefficient)| sum.push(monomial, coefficient));
         sum.finish()
     }
 

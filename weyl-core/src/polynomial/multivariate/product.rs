@@ -16,11 +16,12 @@ use crate::rule::Rule;
 use crate::terms::{Monomial, Terms};
 use crate::threads::Threads;
 
-/// Estimates, which are not fitted to measurements, of the time for each pair of parts, for each
-/// pair of terms, and for each coefficient of a product after Kronecker's substitution.
+/// The time for each pair of parts, for each pair of terms, and for each coefficient of a product after
+/// Kronecker's substitution. Only the last decides much on `scripts/bench parameters`: a third of it slows
+/// powers of sums by a quarter, and three times it slows the multiple by a fifth.
 const PAIR_NANOSECONDS: f64 = 700.0;
 const TERM_NANOSECONDS: f64 = 6.0;
-const PACKED_NANOSECONDS: f64 = 120.0;
+const PACKED_NANOSECONDS: f64 = 40.0;
 
 /// `K·L`, times the rule's denominator.
 pub(super) fn multiply(rule: Rule<'_>, k: &Multi, l: &Multi, algorithm: Algorithm) -> Result<Multi> {

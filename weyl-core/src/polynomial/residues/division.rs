@@ -5,8 +5,8 @@ use super::{Coefficients, PolynomialRing};
 use crate::kernel::Isa;
 use crate::modular::{Zero, vectorized};
 
-/// Up to this length of the quotient or the divisor, division goes term by term. The crossing point is an
-/// estimate, and is not measured.
+/// Up to this length of the quotient or the divisor, division goes term by term. Converting `(1 + θ)^1000` to
+/// `D` is quickest with 96 to 192, and takes a quarter longer with 48.
 const DIRECT_LEN: usize = 96;
 
 /// A divisor, ready for many dividends.

@@ -6,8 +6,8 @@ use crate::kernel::Isa;
 use crate::modular::vectorized;
 use crate::threads::Threads;
 
-/// With a factor of up to this length, the direct method replaces three transforms. The crossing point is an
-/// estimate, and is not measured.
+/// With a factor of up to this length, the direct method replaces three transforms. Converting `(1 + θ)^1000`
+/// to `D` takes the same time with 20 to 160, and a sixth longer with 10.
 const DIRECT_LEN: usize = 40;
 
 /// The coefficients that the direct method computes together.

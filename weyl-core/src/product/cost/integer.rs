@@ -21,7 +21,7 @@ impl Costs {
         // Zeros are skipped only four at a time, and the test for them is never quite free.
         let visited = (1.0 - (1.0 - short.len as f64 / short.cells()).powi(4)).max(0.05);
         let product = match outline.bits {
-            ..=words::DOUBLE_BITS => self.float_product,
+            bits if bits <= words::DOUBLE_BITS => self.float_product,
             ..64 => self.word_product,
             _ => self.double_word_product,
         };

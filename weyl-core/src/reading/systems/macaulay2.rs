@@ -37,20 +37,20 @@ fn wrapped_output(place: Place<'_>) -> Result<Option<Edit>> {
     let Some(value) = place.after_prompt("o0 = ") else { return Ok(None) };
     let label = &place.rest[..place.rest.len() - value.len()];
     let indentation = " ".repeat(label.trim_start().len());
-    let (mut joined, mut after) = (place.line().to_owned(), &place.rest[place.line().len()..]);
-    let unwrapped_len = after.len();
+    let (mut lines, mut after) = (vec![place.line()], &place.rest[place.line().len()..]);
     while let Some(rest) = after
         .strip_prefix("\r\n")
         .or(after.strip_prefix('\n'))
         .and_then(|line| line.strip_prefix(&indentation))
     {
         let line = Place { rest, ..place }.line();
-        joined.push_str(line);
+        lines.push(line);
         after = &rest[line.len()..];
     }
-    if after.len() == unwrapped_len {
+    if lines.len() == 1 {
         return Ok(None);
     }
+    let joined = lines.concat();
     let whole = Span::new(place.passed.len(), place.passed.len() + place.rest.len() - after.len());
     let cleaned =
         clean(&joined, &MACAULAY2, place.survey, place.reader).map_err(|error| error.map_span(|_| whole))?;
