@@ -95,11 +95,10 @@ impl<'a, I: Isa> Convolution<'a, I> {
         (transform_cost(spectrum.len()) < direct_cost(input, output)).then_some(spectrum)
     }
 
-    /// The terms of the series for `N` outputs in a row, of which the first lies `distance - (N - 1)` places
-    /// after the input. They are zero a few places beyond either end.
+    /// The `N` terms of the series that end in term `last`. A few places beyond either end count as zero.
     #[inline(always)]
-    pub(super) fn window<const N: usize>(&self, distance: usize) -> &[I::Vector] {
-        &self.padded[distance + TILE - N..][..N]
+    pub(super) fn window<const N: usize>(&self, last: usize) -> &[I::Vector] {
+        &self.padded[last + TILE - N..][..N]
     }
 
     fn directly(&self, input: &[I::Vector], output: &mut [I::Vector]) {

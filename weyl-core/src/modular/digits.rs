@@ -48,6 +48,10 @@ impl Digits {
         Ok(Self::of(terms, false))
     }
 
+    pub(crate) fn rows(&self) -> usize {
+        self.rows
+    }
+
     pub(crate) fn cols(&self) -> usize {
         self.cols
     }

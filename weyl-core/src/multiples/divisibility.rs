@@ -1,6 +1,7 @@
 //! Whether one operator divides another on the right, over Q(x).
 
 use super::division::{SPARSE_ORDERS, remainder};
+use super::rows::{self, Origin};
 use super::sylvester::Sylvester;
 use crate::error::Result;
 use crate::fraction::Fraction;
@@ -31,5 +32,6 @@ pub(super) fn has_no_remainder(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<b
 /// By pseudo-division at points, which forms no quotient, but always costs as if that were as large as it can be.
 /// The order of `a` is at least that of `b`, which is not zero.
 pub(super) fn has_no_pseudo_remainder(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<bool> {
-    Sylvester::new(rule, [b, a], 0, a.order())?.vectors.span_the_last()
+    let origins: Vec<_> = (0..=a.order() - b.order()).map(|power| Origin { side: 0, power }).collect();
+    rows::vectors(rule, &[b], &origins, 0)?.span(a)
 }

@@ -16,7 +16,7 @@ pub(super) struct Origin {
     pub(super) power: u32,
 }
 
-/// Left multiples of two operands. The powers of each come in ascending order, from 0 on.
+/// Left multiples of some operands. The powers of each come in ascending order, from 0 on.
 pub(super) enum Rows {
     Stored(Digits),
     /// A derivative takes one product for each residue, where reducing takes one for each digit.
@@ -24,7 +24,7 @@ pub(super) enum Rows {
 }
 
 pub(super) struct Derivatives {
-    operands: [Operand; 2],
+    operands: Vec<Operand>,
     origins: Vec<Origin>,
     /// Whether the derivation is `D`, and not `θ`.
     lowers_degrees: bool,
@@ -52,24 +52,26 @@ pub(super) fn left_multiples<T: Integral>(rule: Rule<'_>, operator: &T, count: u
 }
 
 /// The rows over the integers.
-pub(super) fn exact(rule: Rule<'_>, operands: [&Terms; 2], origins: &[Origin]) -> Result<Vec<Terms>> {
+pub(super) fn exact(rule: Rule<'_>, operands: &[&Terms], origins: &[Origin]) -> Result<Vec<Terms>> {
     let multiples = |side: usize| {
         let count = origins.iter().filter(|origin| origin.side == side).count();
         left_multiples(rule, operands[side], count as u32)
     };
-    let mut sides = [multiples(0)?, multiples(1)?];
+    let mut sides = (0..operands.len()).map(multiples).collect::<Result<Vec<_>>>()?;
     Ok(origins.iter().map(|origin| std::mem::take(&mut sides[origin.side][origin.power as usize])).collect())
 }
 
 /// The rows as vectors, whose coordinates are the orders from `lowest` on.
 pub(super) fn vectors(
     rule: Rule<'_>,
-    operands: [&Terms; 2],
+    operands: &[&Terms],
     origins: &[Origin],
     lowest: u32,
 ) -> Result<Vectors<Rows>> {
     let highest = origins.iter().map(|origin| operands[origin.side].order() + origin.power).fold(0, u32::max);
     let dimension = (highest + 1 - lowest) as usize;
+    let degree = operands.iter().map(|operand| operand.degree()).fold(0, u32::max);
+    check_size(origins.len() as f64, dimension as f64, degree.into())?;
     if !rule.is_differential() {
         let mut rows = exact(rule, operands, origins)?;
         if lowest > 0 {
@@ -78,7 +80,7 @@ pub(super) fn vectors(
         let extents = rows.iter().map(Extent::of).collect();
         return Ok(Vectors::with_extents(Rows::Stored(digits(&rows, dimension)?), dimension, extents));
     }
-    for shape in operands.map(Terms::shape) {
+    for shape in operands.iter().map(|operand| operand.shape()) {
         check_size(1.0 + shape.bits as f64 / 384.0, shape.order.into(), shape.degree.into())?;
     }
     let extent = |&Origin { side, power }: &Origin| {
@@ -92,11 +94,11 @@ pub(super) fn vectors(
         Operand { digits, below: below as usize }
     };
     let derivatives = Derivatives {
-        operands: [0, 1].map(operand),
+        operands: (0..operands.len()).map(operand).collect(),
         origins: origins.to_vec(),
         lowers_degrees: rule == Rule::Derivative,
         dimension,
-        degree: origins.iter().map(|origin| extent(origin).degree).fold(0, usize::max),
+        degree: degree as usize,
     };
     Ok(Vectors::with_extents(Rows::Derived(derivatives), dimension, origins.iter().map(extent).collect()))
 }

@@ -7,7 +7,7 @@ use super::sylvester::Sylvester;
 use crate::error::Result;
 use crate::integral::Integral;
 use crate::lifting::until_certified;
-use crate::matrix::{Extent, check_size, is_quicker_without_primes};
+use crate::matrix::{Extent, is_quicker_without_primes};
 use crate::polynomial::PolynomialOver;
 use crate::rule::Rule;
 use crate::terms::Terms;
@@ -33,7 +33,8 @@ pub(super) fn short_division<T: Integral>(rule: Rule<'_>, a: &T, b: &T) -> Resul
     if !is_suited(&a, &b) {
         return Ok(None);
     }
-    let sylvester = Sylvester::new(rule, [&b, &a], b.order(), a.order())?;
+    // Halving needs less memory, and may still fit where the matrix does not.
+    let Ok(sylvester) = Sylvester::new(rule, [&b, &a], b.order(), a.order()) else { return Ok(None) };
     until_certified(|attempt| {
         let cofactors = sylvester.cofactors(&sylvester.vectors.guess_relation(attempt)?)?;
         let remainder = sylvester.product(&cofactors, 0)?.add(&sylvester.product(&cofactors, 1)?);
@@ -59,5 +60,4 @@ fn is_suited(a: &Terms, b: &Terms) -> bool {
         && terms as f64 >= DENSE_SHARE * f64::from(a.order() + 1) * (degree + 1.0)
         && !shapes.iter().any(|shape| shape.is_uneven())
         && !is_quicker_without_primes(orders as usize, [a, b].map(Extent::of))
-        && check_size(f64::from(orders + 1), orders.into(), degree).is_ok()
 }

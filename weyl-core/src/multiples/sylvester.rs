@@ -25,12 +25,12 @@ impl<'a> Sylvester<'a> {
     pub(super) fn new(rule: Rule<'a>, operands: [&'a Terms; 2], lowest: u32, highest: u32) -> Result<Self> {
         let [a, b] = operands;
         let count = f64::from(highest - a.order()) + f64::from(highest - b.order()) + 2.0;
-        check_size(count, f64::from(highest - lowest) + 1.0, f64::from(a.degree().max(b.degree())))?;
+        check_size(count, f64::from(highest - lowest) + 1.0, 0.0)?;
         let of_side =
             |side: usize| (0..=highest - operands[side].order()).map(move |power| Origin { side, power });
         let mut origins: Vec<_> = of_side(0).chain(of_side(1)).collect();
         origins.sort_by_key(|origin| operands[origin.side].order() + origin.power);
-        Ok(Self { rule, operands, vectors: rows::vectors(rule, operands, &origins, lowest)?, origins })
+        Ok(Self { rule, operands, vectors: rows::vectors(rule, &operands, &origins, lowest)?, origins })
     }
 
     /// All rows up to the sum of the orders, whole.
@@ -39,7 +39,7 @@ impl<'a> Sylvester<'a> {
     }
 
     pub(super) fn exact_rows(&self) -> Result<Vec<Terms>> {
-        rows::exact(self.rule, self.operands, &self.origins)
+        rows::exact(self.rule, &self.operands, &self.origins)
     }
 
     /// `U` and `V`, from the factors of the rows.

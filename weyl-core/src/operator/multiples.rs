@@ -41,7 +41,7 @@ impl<R: Ring> OreOperator<R> {
     /// The least common left multiple, as a [primitive part](Self::primitive_part). Its solutions are the
     /// sums of solutions. It is zero if an operand is.
     ///
-    /// For orders `r` and cofactors of degree `n`, each prime costs `O(n·r³ + n·log² n)`.
+    /// For orders `r` and a result or cofactors of degree `n`, each prime costs `O(n·r³ + n·log² n)`.
     ///
     /// ```
     /// # use weyl::*;

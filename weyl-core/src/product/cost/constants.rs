@@ -9,7 +9,7 @@ macro_rules! costs {
             $($(#[$meaning])* pub(super) $name: f64,)*
         }
 
-        /// Fitted on two virtual cores of an AMD EPYC (Zen 4, AVX-512).
+        /// Fitted on two virtual cores of an AMD EPYC (Zen 4, AVX-512), and `float_product` on a Zen 2.
         pub(in crate::product) const COSTS: Costs = Costs { $($name: $value,)* };
 
         #[cfg(any(test, feature = "tuning"))]
