@@ -3,7 +3,7 @@
 use super::data::Data;
 use crate::kernel::Isa;
 use crate::matrix::Approximants;
-use crate::modular::{Field, Matrix, Zero, vectorized};
+use crate::modular::{Field, Matrix, Zero};
 use crate::polynomial::residues::{Coefficients, NewtonBasis, PolynomialRing};
 use crate::rule::Rule;
 
@@ -158,9 +158,10 @@ impl Ansatz {
         let (rows, count) =
             if is_long { (self.len, self.degree + 1) } else { (self.equations(), self.order + 1) };
         let mut series = Matrix::zeroed(rows, count + usize::from(is_long));
+        let ring = PolynomialRing::new(field, 1);
         for col in 0..count {
             terms[..rows].iter().enumerate().for_each(|(power, &value)| series.row_mut(power)[col] = value);
-            derive(field, &mut terms, self.form == Form::Derivative);
+            terms = ring.derived(terms, self.form == Form::Derivative);
         }
         series.row_mut(0)[count..].fill(field.one());
         series
@@ -188,16 +189,6 @@ impl Ansatz {
         };
         equations.len() as i64 - monomials().filter(is_involved).count() as i64
     }
-}
-
-/// Applies `θ` to a polynomial, or `D` if it `lowers`.
-pub(super) fn derive<I: Isa>(field: &Field<I>, polynomial: &mut Coefficients<I>, lowers: bool) {
-    vectorized!(field, {
-        for (degree, value) in polynomial.iter_mut().enumerate() {
-            *value = field.mul(*value, field.small(degree as i64));
-        }
-    });
-    polynomial.drain(..polynomial.len().min(lowers.into()));
 }
 
 /// The coefficient of `x^(n + order)` in `Σ factors[j]·θ^j`, applied to a series.

@@ -3,7 +3,7 @@
 
 use std::sync::atomic::AtomicUsize;
 
-use super::ansatz::{Rows, derive};
+use super::ansatz::Rows;
 use crate::error::Result;
 use crate::kernel::Isa;
 use crate::matrix::least_relation;
@@ -100,9 +100,7 @@ fn left_multiple<I: Isa>(ring: &PolynomialRing<'_, I>, rule: Rule<'_>, rows: &Ro
     };
     let mut multiple: Rows<I> = [Vec::new()].into_iter().chain(rows.iter().map(passed)).collect();
     for (total, row) in multiple.iter_mut().zip(rows).filter(|_| rule.is_differential()) {
-        let mut derived = row.clone();
-        derive(ring.field, &mut derived, rule == Rule::Derivative);
-        ring.add_shifted(total, &derived, 0);
+        ring.add_shifted(total, &ring.derived(row.clone(), rule == Rule::Derivative), 0);
     }
     multiple
 }

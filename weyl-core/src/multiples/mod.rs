@@ -14,6 +14,7 @@ mod module;
 mod powers;
 mod rows;
 mod short_division;
+mod steps;
 mod sylvester;
 mod symbolic;
 mod symmetric;

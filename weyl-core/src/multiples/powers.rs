@@ -1,21 +1,20 @@
 //! The remainders of high powers of the generator, without the far larger quotients.
 
 use super::module::{Derivation, Module};
+use super::steps::Steps;
 use crate::balanced::balanced;
 use crate::error::Result;
 use crate::fraction::{FractionOver, PartsOver};
 use crate::integral::Integral;
-use crate::polynomial::PolynomialOver;
 use crate::product::Growth;
 use crate::rule::Rule;
-use crate::terms::Monomial;
 
 /// Doubling takes about three steps for each order of the divisor, so it pays from here on.
 const STEPS_PER_DOUBLING: u32 = 6;
 
 /// Cancelling at every step is costly, and leaving it for long lets the apparent singular points swell the
 /// numerators. For `D^30` to `D^60` modulo four operators, the best interval ran from 2 to 16, and this one
-/// took at most 1.4 times as long as the best.
+/// took at most 1.5 times as long as the best.
 const STEPS_PER_CANCELLATION: u32 = 4;
 
 /// The remainders of `G^k` for ascending `k`.
@@ -71,18 +70,13 @@ impl<'a, T: Integral> Powers<'a, T> {
     }
 
     /// The remainder after so many more steps in a differential ring, with one cancellation at the end.
-    fn derived(&self, steps: u32) -> Result<FractionOver<T>> {
-        let (rule, PartsOver { mut below, mut above }) = (self.module.rule, self.remainder.parts()?);
-        let Derivation { growth, factor, mut slope } = self.module.derivation(&below)?;
-        let (raised, divisor) = (growth.terms().shifted(Monomial::new(1, 0)), factor.times(self.divisor)?);
-        let increase = PolynomialOver::<T>::from_terms(rule.derived(growth.terms()));
-        for _ in 0..steps {
-            // `G·(1/below)` is `(1/(below·growth))·(growth·G - slope)`. Only the top row then reaches the divisor.
-            let multiple = above.row(divisor.order() - 1).times(&divisor)?;
-            above = raised.sub(slope.terms()).product(&above, rule)?.sub(&multiple);
-            (below, slope) = (below.mul(&growth)?, slope.add(&increase));
-        }
-        FractionOver::<T>::new(&below, &above)
+    fn derived(&self, count: u32) -> Result<FractionOver<T>> {
+        let PartsOver { below, above } = self.remainder.parts()?;
+        let Derivation { growth, factor, slope } = self.module.derivation(&below)?;
+        let (rule, divisor) = (self.module.rule, &factor.times(self.divisor)?);
+        let above =
+            Steps { rule, count, growth: growth.terms(), slope: slope.terms(), divisor }.apply(&above)?;
+        FractionOver::<T>::new(&below.mul(&growth.pow(count)?)?, &above)
     }
 
     /// If `G^k` leaves `Σ r_j·G^j`, then `G^(2k)` leaves what `Σ σ^k(r_j)·G^(k+j)` does.

@@ -5,6 +5,7 @@ use rug::Integer;
 use super::CommonMultiples;
 use super::divisibility::has_no_pseudo_remainder;
 use super::short_division::short_division;
+use super::steps::Steps;
 use super::sylvester::Sylvester;
 use crate::Operator;
 use crate::fraction::{Fraction, Parts};
@@ -129,4 +130,17 @@ fn a_short_division_finds_a_planted_quotient_and_remainder() {
 fn the_scale_of_a_bezout_identity_keeps_its_sign() {
     let identity = parse("D^2 - x").gcrd_with_cofactors(&parse("D - 1"));
     assert_eq!([identity.u, identity.v, identity.c], ["1", "-D - 1", "1 - x"].map(parse));
+}
+
+#[test]
+fn steps_modulo_primes_agree_with_products() {
+    let (growth, slope) = (terms("(3^20*x + 1)^5"), terms("-(x + 7^9)^4"));
+    let divisor = terms("(3^20*x + 1)^5*D^3 - (x + 1)^9*D^2 - 2^70*x");
+    for above in ["(x + 1)^40*(D + 1)^2", "(x - 5)^27", "x^3*D - 1"].map(terms) {
+        for (rule, count) in [(Rule::Derivative, 1), (Rule::Derivative, 4), (Rule::Euler, 4)] {
+            let steps = Steps { rule, count, growth: &growth, slope: &slope, divisor: &divisor };
+            let (bound, expected) = (steps.bound(&above).unwrap(), steps.by_products(&above).unwrap());
+            assert!(expected.shape().bits <= bound.bits && steps.modulo_primes(&above, bound) == expected);
+        }
+    }
 }

@@ -58,6 +58,18 @@ impl<'a, I: Isa> PolynomialRing<'a, I> {
         })
     }
 
+    /// Applies `θ`, or `D` if it `lowers`.
+    pub(crate) fn derived(&self, mut polynomial: Coefficients<I>, lowers: bool) -> Coefficients<I> {
+        let field = self.field;
+        vectorized!(field, {
+            for (degree, value) in polynomial.iter_mut().enumerate() {
+                *value = field.mul(*value, field.small(degree as i64));
+            }
+        });
+        polynomial.drain(..polynomial.len().min(lowers.into()));
+        polynomial
+    }
+
     /// `total += x^shift·addend`
     pub(crate) fn add_shifted(&self, total: &mut Coefficients<I>, addend: &[I::Vector], shift: usize) {
         let field = self.field;
