@@ -141,15 +141,13 @@ impl<I: Isa> Field<I> {
                     sums[r][c] = self.isa.sum(totals[r][c]);
                 }
             }
-            // Two terms at a time, since a single step ends with each sum in another register than it began in.
-            let (mut j, end) = (first, range.end.min(first + SUM_CAPACITY));
-            while j + 1 < end {
-                self.add_term(&mut sums, j, &left, &right);
-                self.add_term(&mut sums, j + 1, &left, &right);
-                j += 2;
-            }
-            if j < end {
-                self.add_term(&mut sums, j, &left, &right);
+            for j in first..range.end.min(first + SUM_CAPACITY) {
+                for (r, row) in sums.iter_mut().enumerate() {
+                    let factor = left(r, j);
+                    for (c, sum) in row.iter_mut().enumerate() {
+                        *sum = self.isa.add_product(*sum, factor, right(j, c));
+                    }
+                }
             }
             for r in 0..R {
                 for c in 0..C {
@@ -159,22 +157,6 @@ impl<I: Isa> Field<I> {
             first += SUM_CAPACITY;
         }
         totals
-    }
-
-    #[inline(always)]
-    fn add_term<const R: usize, const C: usize>(
-        &self,
-        sums: &mut [[I::Sum; C]; R],
-        j: usize,
-        left: &impl Fn(usize, usize) -> I::Vector,
-        right: &impl Fn(usize, usize) -> I::Vector,
-    ) {
-        for (r, row) in sums.iter_mut().enumerate() {
-            let factor = (*left)(r, j);
-            for (c, sum) in row.iter_mut().enumerate() {
-                *sum = self.isa.add_product(*sum, factor, (*right)(j, c));
-            }
-        }
     }
 
     /// A tight value is below every prime, so only zero stands for zero.

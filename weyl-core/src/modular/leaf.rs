@@ -15,8 +15,7 @@ pub(super) const TILE: usize = 4;
 
 pub(super) struct Leaf<I: Isa> {
     reciprocals: Vec<f64>,
-    /// A row for each vector of digits, with a column for each `M/p_i` and one for `M`. Zeros make
-    /// the columns even in number.
+    /// A row for each vector of digits, with a column for each `M/p_i` and a last one for `M`.
     digits: Matrix<I>,
 }
 
@@ -35,7 +34,6 @@ impl<I: Isa> Leaf<I> {
     pub(super) fn new(isa: I, primes: &[u64], product: &Integer) -> Self {
         let mut numbers: Vec<Integer> = primes.iter().map(|&prime| (product / prime).complete()).collect();
         numbers.push(product.clone());
-        numbers.resize(numbers.len().next_multiple_of(2), Integer::new());
         let digits = Matrix::from_fn(primes.len().div_ceil(I::LANES), numbers.len(), |row, col| {
             isa.vector(|lane| digit((&numbers[col]).into(), row * I::LANES + lane))
         });
@@ -67,11 +65,9 @@ impl<I: Isa> Leaf<I> {
             let mut totals = [[[0; MAX_LANES]; 2]; TILE];
             for (row, weights) in row.chunks(SUM_CAPACITY).zip(weights.chunks(SUM_CAPACITY)) {
                 let mut sums = [isa.sum(isa.splat(0.0)); TILE];
-                // Two terms at a time, for the reason given in `Field::dots`.
-                for (digits, tiles) in row.as_chunks::<2>().0.iter().zip(weights.as_chunks::<2>().0) {
-                    for (index, sum) in sums.iter_mut().enumerate() {
-                        *sum = isa.add_product(*sum, isa.splat(tiles[0][index]), digits[0]);
-                        *sum = isa.add_product(*sum, isa.splat(tiles[1][index]), digits[1]);
+                for (&digits, tile) in row.iter().zip(weights) {
+                    for (sum, &weight) in sums.iter_mut().zip(tile) {
+                        *sum = isa.add_product(*sum, isa.splat(weight), digits);
                     }
                 }
                 for (sum, [high, low]) in sums.into_iter().zip(&mut totals) {
@@ -90,7 +86,7 @@ impl Scratch {
     fn new<I: Isa>(primes: usize) -> Self {
         let width = primes.next_multiple_of(I::LANES.max(4));
         Self {
-            weights: vec![[0.0; TILE]; primes.next_multiple_of(I::LANES) + 2],
+            weights: vec![[0.0; TILE]; primes.next_multiple_of(I::LANES) + 1],
             high: std::array::from_fn(|_| vec![0; width]),
             low: std::array::from_fn(|_| vec![0; width]),
             limbs: vec![0; primes.div_ceil(4) * 3],

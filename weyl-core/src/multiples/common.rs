@@ -181,7 +181,7 @@ fn common_divisor(rule: Rule<'_>, a: &Terms, b: &Terms, with_cofactors: bool) ->
 fn combined(sylvester: &Sylvester<'_>, attempt: Attempt) -> Result<Identity> {
     let relation = primitive(&sylvester.vectors.guess_relation(attempt)?)?.primitive;
     let cofactors = sylvester.cofactors(&relation)?;
-    let sum = sylvester.product(&cofactors, 0)?.add(&sylvester.product(&cofactors, 1)?);
+    let sum = sylvester.combination(&cofactors)?;
     if sum.leading_integer().is_positive() {
         // Either sign satisfies the identity. Programs see the cofactors, so the scale is always negative.
         return Identity::new(&sum.negated(), cofactors.map(|cofactor| cofactor.negated()));

@@ -4,7 +4,8 @@ use super::division::{SPARSE_ORDERS, remainder};
 use super::rows::{self, Origin};
 use super::sylvester::Sylvester;
 use crate::error::Result;
-use crate::fraction::Fraction;
+use crate::fraction::FractionOver;
+use crate::integral::Integral;
 use crate::lifting::Attempt;
 use crate::rule::Rule;
 use crate::terms::Terms;
@@ -25,8 +26,8 @@ pub(crate) fn is_right_divisible(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result
 }
 
 /// By a division, whose cost follows the size of the true quotient.
-pub(super) fn has_no_remainder(rule: Rule<'_>, a: &Terms, b: &Terms) -> Result<bool> {
-    Ok(remainder(rule, &Fraction::from(a.clone()), &b.clone().into())?.is_zero())
+pub(super) fn has_no_remainder<T: Integral>(rule: Rule<'_>, a: &T, b: &T) -> Result<bool> {
+    Ok(remainder(rule, &FractionOver::<T>::from(a.clone()), &b.clone().into())?.is_zero())
 }
 
 /// By pseudo-division at points, which forms no quotient, but always costs as if that were as large as it can be.

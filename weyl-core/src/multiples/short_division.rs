@@ -37,7 +37,7 @@ pub(super) fn short_division<T: Integral>(rule: Rule<'_>, a: &T, b: &T) -> Resul
     let Ok(sylvester) = Sylvester::new(rule, [&b, &a], b.order(), a.order()) else { return Ok(None) };
     until_certified(|attempt| {
         let cofactors = sylvester.cofactors(&sylvester.vectors.guess_relation(attempt)?)?;
-        let remainder = sylvester.product(&cofactors, 0)?.add(&sylvester.product(&cofactors, 1)?);
+        let remainder = sylvester.combination(&cofactors)?;
         let [of_b, of_a] = cofactors;
         let holds = !of_a.is_zero() && (remainder.is_zero() || remainder.order() < b.order());
         Ok(holds.then(|| PseudoDivision {

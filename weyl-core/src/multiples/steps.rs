@@ -18,7 +18,7 @@ use crate::threads::Threads;
 /// limit of 100, `D^300` modulo Airy's operator and `θ^100` modulo the quintic's were slower than by products.
 const LEAST_MODULAR_TERMS: usize = 500;
 
-/// The time for one coefficient, one step and one prime, from the profile of `D^50` modulo an operator of order 8.
+/// An estimate for one coefficient, one step and one prime, from counting the transforms. It is not measured.
 const NANOSECONDS_PER_RESIDUE: f64 = 12.0;
 
 pub(super) struct Steps<'a, T> {
@@ -36,8 +36,9 @@ impl<T: Integral> Steps<'_, T> {
         let Self { rule, count, .. } = *self;
         if let [Some(growth), Some(slope), Some(divisor), Some(above)] =
             [self.growth, self.slope, self.divisor, above].map(T::as_terms)
+            && is_large_and_dense(&above)
             && let steps = (Steps { rule, count, growth: &*growth, slope: &*slope, divisor: &*divisor })
-            && let Some(bound) = steps.bound(&above).filter(|_| is_large_and_dense(&above))
+            && let Some(bound) = steps.bound(&above)
         {
             return Ok(steps.modulo_primes(&above, bound).into());
         }

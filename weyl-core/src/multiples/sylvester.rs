@@ -61,6 +61,11 @@ impl<'a> Sylvester<'a> {
         Ok(if denominator == 1 { product } else { product.divided_exactly(&denominator) })
     }
 
+    /// `U·A + V·B`
+    pub(super) fn combination(&self, cofactors: &[Terms; 2]) -> Result<Terms> {
+        Ok(self.product(cofactors, 0)?.add(&self.product(cofactors, 1)?))
+    }
+
     /// The first relation, or `U·A` if a large common factor makes that much the smaller. It is the latter only
     /// for operands that have no common divisor.
     pub(super) fn guess_relation_or_multiple(&self, attempt: Attempt) -> Result<Guess> {

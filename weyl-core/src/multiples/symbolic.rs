@@ -1,6 +1,7 @@
 //! Common multiples and divisors with parameters. They hold for generic values of those.
 
 use super::common::{CommonMultiples, Identity};
+use super::divisibility::has_no_remainder;
 use super::division::{div_rem, quotient, remainder};
 use super::module::Module;
 use super::rows::left_multiples;
@@ -38,10 +39,6 @@ impl CommonMultiples for Multi {
     /// order, its rows give a guess, and two exact divisions confirm it.
     fn gcrd(rule: Rule<'_>, a: &Self, b: &Self) -> Result<Self> {
         let (high, low) = if a.order() >= b.order() && !a.is_zero() { (a, b) } else { (b, a) };
-        let divides = |divisor: &Self, operand: &Self| {
-            remainder(rule, &Fraction::from(operand.clone()), &divisor.clone().into())
-                .map(|rest| rest.is_zero())
-        };
         if low.is_zero() {
             return Ok(high.factored()?.primitive);
         }
@@ -72,8 +69,8 @@ impl CommonMultiples for Multi {
             };
             let holds = !divisor.is_zero()
                 && divisor.order() == order
-                && divides(&divisor, low)?
-                && divides(&divisor, &rest)?;
+                && has_no_remainder(rule, low, &divisor)?
+                && has_no_remainder(rule, &rest, &divisor)?;
             Ok(holds.then_some(divisor))
         })
     }

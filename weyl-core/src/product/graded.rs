@@ -15,8 +15,8 @@ use crate::threads::Threads;
 /// The diagonals of the product that are summed together.
 const TILE: usize = 4;
 
-/// Neighbouring points read nearly the same values of `K`, so each tile is summed at so many in a row. `(x +
-/// D)^600` takes 15% longer with 1, and 3% longer with 64.
+/// Neighbouring points read nearly the same values of `K`, so each tile is summed at so many in a row.
+/// `(x + D)^600` takes 15% longer with 1, and 3% longer with 64.
 const POINTS_TOGETHER: usize = 16;
 
 struct Graded {

@@ -9,8 +9,7 @@ use crate::modular::primes;
 use crate::rule::Rule;
 use crate::terms::{Magnitude, Monomial, Terms};
 
-/// The time of one step in a sum below, and of looking at two terms, from the profile of a product of order
-/// 1000.
+/// An estimate for one step in a sum below, and for looking at two terms. It is not measured.
 const STEP_NANOSECONDS: f64 = 8.0;
 
 /// The bound may take this share of the time that the product is expected to take without it.
